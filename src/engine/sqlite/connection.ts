@@ -1,0 +1,176 @@
+import type { SqlFunction } from "../../windows/sql-function";
+import type { Value } from "../../windows/value";
+import type { ValueColumn } from "../../windows/value-column";
+import { FunctionBridge, type RecordingFunction } from "./functions";
+import { bindValue, columnAccessors, ValueReader } from "./marshal";
+import type { Sqlite, SqlJsDatabase } from "./module";
+
+/** An error as SQLite words it. */
+export class SqliteError extends Error {
+  constructor(
+    message: string,
+    /** Where in the statement's text, when SQLite says. */
+    readonly offset?: number,
+  ) {
+    super(message);
+  }
+}
+
+const ROW = 100;
+const DONE = 101;
+/** The word of the connection's struct that sqlite3_error_offset reads; sql.js does not export that function. */
+const ERROR_OFFSET = 17;
+
+const bridges = new WeakMap<Sqlite, FunctionBridge>();
+
+/** One open database. */
+export class Connection {
+  readonly reader: ValueReader;
+  private readonly database: SqlJsDatabase;
+  private readonly bridge: FunctionBridge;
+  private readonly functionIds = new Map<string, number>();
+
+  /** `file` is a SQLite database to start from. */
+  constructor(
+    readonly sqlite: Sqlite,
+    file?: Uint8Array,
+  ) {
+    this.database = new sqlite.api.Database(file);
+    this.reader = new ValueReader(sqlite, columnAccessors(sqlite.api));
+    this.bridge = bridges.get(sqlite) ?? new FunctionBridge(sqlite);
+    bridges.set(sqlite, this.bridge);
+  }
+
+  /** Rows changed by the latest INSERT, UPDATE or DELETE. */
+  get changes(): number {
+    return this.sqlite.api._sqlite3_changes(this.database.db);
+  }
+
+  /** Compiles one statement. The caller finalizes it. */
+  prepare(sql: string): Statement {
+    const { sqlite } = this;
+    const { db } = this.database;
+    return sqlite.lend(new Uint8Array(4), (handle) =>
+      sqlite.lend(sql, (text, length) => {
+        if (sqlite.api._sqlite3_prepare_v2(db, text, length + 1, handle, 0) === 0) {
+          return new Statement(this, sqlite.word(handle));
+        }
+        const byteOffset = sqlite.word(db, ERROR_OFFSET);
+        throw this.failure(byteOffset <= length ? sqlite.text(text, byteOffset).length : undefined);
+      }),
+    );
+  }
+
+  /** Runs one statement to its end and returns its rows. */
+  query(sql: string, parameters: readonly Value[] = []): Value[][] {
+    const statement = this.prepare(sql);
+    try {
+      statement.bind(parameters);
+      const rows: Value[][] = [];
+      while (statement.step()) rows.push(statement.row());
+      return rows;
+    } finally {
+      statement.finalize();
+    }
+  }
+
+  /** Adds a function or replaces one. SQLite refuses to replace while a statement is part-way. */
+  define(definition: SqlFunction | RecordingFunction): void {
+    const key = `${definition.name.toLowerCase()}/${"arity" in definition ? definition.arity : undefined}`;
+    const id = this.bridge.register(this.database.db, definition, (sql) => this.query(sql));
+    this.bridge.forget(this.functionIds.get(key) ?? 0);
+    this.functionIds.set(key, id);
+  }
+
+  /** A schema as a SQLite file. sql.js's own export would close this connection, so it exports a copy. */
+  export(schema = "main"): Uint8Array {
+    const copy = new Connection(this.sqlite);
+    try {
+      copy.copyFrom(this, schema, "main");
+      return copy.database.export();
+    } finally {
+      copy.close();
+    }
+  }
+
+  /** Replaces a schema by the contents of a SQLite file. */
+  restore(file: Uint8Array, schema = "main"): void {
+    const source = new Connection(this.sqlite, file);
+    try {
+      this.copyFrom(source, "main", schema);
+    } finally {
+      source.close();
+    }
+  }
+
+  close(): void {
+    this.database.close();
+    for (const id of this.functionIds.values()) this.bridge.forget(id);
+  }
+
+  /** The error of the call that just failed: what a function threw, else SQLite's own. */
+  failure(offset?: number): unknown {
+    const { api } = this.sqlite;
+    const { thrown } = this.bridge;
+    this.bridge.thrown = undefined;
+    return thrown ?? new SqliteError(api.UTF8ToString(api._sqlite3_errmsg(this.database.db)), offset);
+  }
+
+  private copyFrom(source: Connection, from: string, to: string): void {
+    const { sqlite } = this;
+    const backup = sqlite.lend(from, (fromName) =>
+      sqlite.lend(to, (toName) =>
+        sqlite.api._sqlite3_backup_init(this.database.db, toName, source.database.db, fromName),
+      ),
+    );
+    if (!backup) throw this.failure();
+    const status = sqlite.api._sqlite3_backup_step(backup, -1);
+    if (sqlite.api._sqlite3_backup_finish(backup) !== 0 || status !== DONE) throw this.failure();
+  }
+}
+
+/** A compiled statement. */
+export class Statement {
+  readonly columns: readonly string[];
+
+  constructor(
+    private readonly connection: Connection,
+    /** For bulk binding through the C interface. Zero for text that holds no statement. */
+    public handle: number,
+  ) {
+    const { api } = connection.sqlite;
+    this.columns = Array.from({ length: api._sqlite3_column_count(handle) }, (_, column) =>
+      api.UTF8ToString(api._sqlite3_column_name(handle, column)),
+    );
+  }
+
+  bind(parameters: readonly Value[]): void {
+    for (const [at, value] of parameters.entries()) bindValue(this.connection.sqlite, this.handle, at + 1, value);
+  }
+
+  /** Moves to the next row; false at the end. */
+  step(): boolean {
+    const status = this.handle ? this.connection.sqlite.api._sqlite3_step(this.handle) : DONE;
+    if (status !== ROW && status !== DONE) throw this.connection.failure();
+    return status === ROW;
+  }
+
+  row(): Value[] {
+    return this.columns.map((_, column) => this.connection.reader.read(this.handle, column));
+  }
+
+  appendRowTo(columns: readonly ValueColumn[]): void {
+    for (let at = 0; at < columns.length; at++) this.connection.reader.append(this.handle, at, columns[at]);
+  }
+
+  reset(): void {
+    this.connection.sqlite.api._sqlite3_reset(this.handle);
+  }
+
+  finalize(): void {
+    this.connection.sqlite.api._sqlite3_finalize(this.handle);
+    this.handle = 0;
+    // Finalizing ends open aggregates, whose complaints concern nobody now.
+    this.connection.failure();
+  }
+}

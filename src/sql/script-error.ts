@@ -1,0 +1,34 @@
+import type { Span } from "../windows/span";
+
+export interface TextEdit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+/** A change to the script that one click applies. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** A fault in the user's script, in plain words, at its place. */
+export class ScriptError extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+    readonly remedy: {
+      readonly fix?: Fix;
+      /** The path of a file that the script reads and the user has yet to supply. */
+      readonly missingFile?: string;
+      readonly missingTable?: string;
+    } = {},
+  ) {
+    super(message);
+  }
+}
+
+export function applyEdits(script: string, edits: readonly TextEdit[]): string {
+  return edits
+    .toSorted((a, b) => b.span.start - a.span.start)
+    .reduce((text, edit) => text.slice(0, edit.span.start) + edit.text + text.slice(edit.span.end), script);
+}

@@ -1,0 +1,123 @@
+import type { Value } from "./value";
+
+/** What a row of a column holds, in SQLite's sort order but for the two kinds of integer. */
+export const Tag = { null: 0, integer: 1, real: 2, largeInteger: 3, text: 4, blob: 5 } as const;
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function grown<T extends Uint8Array | Uint32Array | Float64Array>(array: T, needed: number): T {
+  const larger = new (array.constructor as new (length: number) => T)(Math.max(needed, array.length * 2));
+  larger.set(array);
+  return larger;
+}
+
+/** A growing column of values in typed arrays: nine bytes a row, and repeated text is kept once. */
+export class ValueColumn {
+  length = 0;
+  /** Each row's `Tag`. */
+  tags: Uint8Array;
+  /** Each row's number or, for text, blobs and large integers, the index of its entry. */
+  numbers: Float64Array;
+  entryCount = 0;
+  private entryBytes = new Uint8Array(64);
+  private entryEnds = new Uint32Array(16);
+  /** Entries by hash, one a slot. A collision only costs a second copy. */
+  private recentEntries = new Uint32Array(64);
+
+  constructor(capacity = 16) {
+    this.tags = new Uint8Array(capacity);
+    this.numbers = new Float64Array(capacity);
+  }
+
+  static of(values: Iterable<Value>): ValueColumn {
+    const column = new ValueColumn();
+    for (const value of values) column.push(value);
+    return column;
+  }
+
+  get(row: number): Value {
+    const number = this.numbers[row];
+    switch (this.tags[row]) {
+      case Tag.integer:
+        return BigInt(number);
+      case Tag.real:
+        return number;
+      case Tag.largeInteger:
+        return BigInt(decoder.decode(this.entry(number)));
+      case Tag.text:
+        return decoder.decode(this.entry(number));
+      case Tag.blob:
+        return this.entry(number).slice();
+      default:
+        return null;
+    }
+  }
+
+  isNull(row: number): boolean {
+    return this.tags[row] === Tag.null;
+  }
+
+  /** The bytes of an entry; text is UTF-8. */
+  entry(index: number): Uint8Array {
+    return this.entryBytes.subarray(this.entryEnds[index], this.entryEnds[index + 1]);
+  }
+
+  push(value: Value): void {
+    if (value === null) this.pushTagged(Tag.null, 0);
+    else if (typeof value === "number") this.pushReal(value);
+    else if (typeof value === "bigint" && Number.isSafeInteger(Number(value))) this.pushInteger(Number(value));
+    else {
+      const bytes = value instanceof Uint8Array ? value : encoder.encode(String(value));
+      const tag = typeof value === "string" ? Tag.text : typeof value === "bigint" ? Tag.largeInteger : Tag.blob;
+      this.pushTagged(tag, this.intern(bytes, 0, bytes.length));
+    }
+  }
+
+  pushInteger(safeInteger: number): void {
+    this.pushTagged(Tag.integer, safeInteger);
+  }
+
+  pushReal(real: number): void {
+    this.pushTagged(Tag.real, real);
+  }
+
+  pushText(utf8: Uint8Array, start: number, end: number): void {
+    this.pushTagged(Tag.text, this.intern(utf8, start, end));
+  }
+
+  private pushTagged(tag: number, number: number): void {
+    if (this.length === this.tags.length) {
+      this.tags = grown(this.tags, 16);
+      this.numbers = grown(this.numbers, 16);
+    }
+    this.tags[this.length] = tag;
+    this.numbers[this.length++] = number;
+  }
+
+  private intern(source: Uint8Array, start: number, end: number): number {
+    let hash = 0x811c9dc5;
+    for (let at = start; at < end; at++) hash = Math.imul(hash ^ source[at], 0x01000193);
+    const slot = (hash ^ (hash >>> 15)) & (this.recentEntries.length - 1);
+    const known = this.recentEntries[slot] - 1;
+    if (known >= 0 && this.entryEquals(known, source, start, end)) return known;
+
+    const entry = this.entryCount++;
+    let used = this.entryEnds[entry];
+    if (used + end - start > this.entryBytes.length) this.entryBytes = grown(this.entryBytes, used + end - start);
+    if (entry + 2 > this.entryEnds.length) this.entryEnds = grown(this.entryEnds, 0);
+    for (let at = start; at < end; at++) this.entryBytes[used++] = source[at];
+    this.entryEnds[entry + 1] = used;
+    this.recentEntries[slot] = entry + 1;
+    const slots = this.recentEntries.length;
+    if (slots < 1 << 18 && this.entryCount * 4 > slots) this.recentEntries = new Uint32Array(slots * 16);
+    return entry;
+  }
+
+  private entryEquals(entry: number, source: Uint8Array, start: number, end: number): boolean {
+    let own = this.entryEnds[entry];
+    if (this.entryEnds[entry + 1] - own !== end - start) return false;
+    for (let at = start; at < end; at++) if (this.entryBytes[own++] !== source[at]) return false;
+    return true;
+  }
+}
