@@ -1,3 +1,4 @@
+import type { Collation } from "../windows/compare";
 import type { Span } from "../windows/span";
 import type { SqlFunction } from "../windows/sql-function";
 import type { Value } from "../windows/value";
@@ -40,6 +41,7 @@ export interface Catalog {
   table(name: string, schema?: string): CatalogTable | undefined;
   /** The user's tables and views. */
   tableNames(): readonly string[];
+  collation(table: CatalogTable, column: string): Collation;
   isAggregate(name: string, argumentCount: number): boolean;
 }
 

@@ -146,7 +146,10 @@ export interface Row extends ExprBase {
   readonly items: readonly Expr[];
 }
 
-/** For PARTITION BY, ORDER BY and GROUP BY: rows are compared by `key`, and the user is shown `value`. */
+/**
+ * For PARTITION BY, ORDER BY, GROUP BY, and the argument of a DISTINCT window or of percentile_disc: rows are compared
+ * by `key`, and the user is shown `value`.
+ */
 export interface Keyed extends ExprBase {
   readonly kind: "keyed";
   readonly key: Expr;
@@ -290,5 +293,12 @@ export interface Verbatim {
   readonly span: Span;
 }
 
+/** The WITH clause of a statement that is no query. What follows it may read its CTEs. */
+export interface With {
+  readonly kind: "with";
+  readonly ctes: readonly Cte[];
+  readonly span: Span;
+}
+
 /** Any statement: SQLite text with trees in it, such as `["DELETE FROM t WHERE ", condition]`. */
-export type Sql = readonly (string | Verbatim | Expr | Query)[];
+export type Sql = readonly (string | Verbatim | With | Expr | Query)[];
