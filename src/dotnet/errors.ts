@@ -1,0 +1,78 @@
+import { distance } from "fastest-levenshtein";
+
+/** Characters `start` up to, not including, `end` of the script. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A fault found before anything runs: bad syntax, an unknown name, types that do not fit. */
+export class CompileError extends Error {
+  constructor(
+    message: string,
+    readonly span: Span,
+    /** Text that would mend the fault if it took the place of `span`. */
+    readonly replacement?: string,
+  ) {
+    super(message);
+  }
+}
+
+type ExceptionKind =
+  | "Argument"
+  | "ArgumentNull"
+  | "ArgumentOutOfRange"
+  | "Arithmetic"
+  | "CultureNotFound"
+  | "DivideByZero"
+  | "Format"
+  | "IndexOutOfRange"
+  | "InvalidCast"
+  | "InvalidOperation"
+  | "KeyNotFound"
+  | "NotSupported"
+  | "NullReference"
+  | "OutOfMemory"
+  | "Overflow"
+  | "TimeZoneNotFound";
+
+/** What .NET would throw. The message starts with the exception's name. */
+export class DotnetException extends Error {
+  /** The innermost expression that threw, once the exception has passed through one. */
+  span?: Span;
+
+  constructor(
+    readonly kind: ExceptionKind,
+    readonly reason: string,
+  ) {
+    super(`${kind}Exception: ${reason}`);
+  }
+}
+
+export function raise(kind: ExceptionKind, reason: string): never {
+  throw new DotnetException(kind, reason);
+}
+
+export function requireRange(name: string, value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  const allowed = max === Infinity ? `at least ${min}` : `from ${min} to ${max}`;
+  return raise(
+    "ArgumentOutOfRange",
+    max < min ? `${name} is ${value}, but there is nothing there.` : `${name} is ${value}, but must be ${allowed}.`,
+  );
+}
+
+/** An error for a name that does not exist, offering the nearest that do. */
+export function unknownName(message: string, name: string, span: Span, known: Iterable<string>): CompileError {
+  const wanted = name.toLowerCase();
+  const near = [...new Set(known)]
+    .map((candidate) => ({ candidate, edits: distance(wanted, candidate.toLowerCase()) }))
+    .filter(
+      ({ candidate, edits }) =>
+        edits <= Math.ceil(name.length / 4) || (name.length > 2 && candidate.toLowerCase().startsWith(wanted)),
+    )
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, 3)
+    .map(({ candidate }) => candidate);
+  return new CompileError(near.length > 0 ? `${message} Did you mean ${near.join(" or ")}?` : message, span, near[0]);
+}

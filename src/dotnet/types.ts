@@ -1,0 +1,242 @@
+/** A C# type. Types are interned, so `===` compares them. */
+export interface Type {
+  /** `int`, `DateTime`; for a constructed type its definition: `Nullable`, `Array`, `SqlMap`, `IEnumerable`. */
+  readonly name: string;
+  readonly args: readonly Type[];
+  /** As a script spells it: `int?`, `string[]`, `SQL.MAP<string, int>`. */
+  readonly text: string;
+}
+
+const KEYWORDS = new Map(
+  Object.entries({
+    bool: "Boolean",
+    char: "Char",
+    sbyte: "SByte",
+    byte: "Byte",
+    short: "Int16",
+    ushort: "UInt16",
+    int: "Int32",
+    uint: "UInt32",
+    long: "Int64",
+    ulong: "UInt64",
+    float: "Single",
+    double: "Double",
+    decimal: "Decimal",
+    string: "String",
+    object: "Object",
+  }),
+);
+
+type Category = "struct" | "enum" | "class";
+
+/** Every type that a script can name, by namespace. A backquote gives the number of type arguments. */
+const NAMESPACES: Record<string, Partial<Record<Category, string>>> = {
+  System: {
+    struct:
+      "Boolean Char SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double Decimal DateTime DateTimeOffset TimeSpan Guid Nullable`1",
+    enum: "DayOfWeek DateTimeKind MidpointRounding StringComparison StringSplitOptions TypeCode",
+    class:
+      "String Object Math Convert Random Type Environment StringComparer BitConverter Uri Array Enum Tuple`* Func`*",
+  },
+  "System.Collections.Generic": { struct: "KeyValuePair`2", class: "IEnumerable`1 List`1 HashSet`1 Dictionary`2" },
+  "System.Globalization": {
+    enum: "DateTimeStyles NumberStyles CalendarWeekRule",
+    class: "CultureInfo DateTimeFormatInfo NumberFormatInfo TextInfo Calendar",
+  },
+  "System.IO": { class: "Path" },
+  "System.Linq": { class: "Enumerable IGrouping`2 IOrderedEnumerable`1" },
+  "System.Text": { class: "Encoding StringBuilder" },
+  "System.Text.RegularExpressions": {
+    enum: "RegexOptions",
+    class: "Regex Match Group MatchCollection GroupCollection",
+  },
+  "System.Threading": { class: "Thread" },
+  "Microsoft.Analytics.Types.Sql": { class: "SqlArray`1 SqlMap`2" },
+};
+
+export interface TypeDefinition {
+  readonly name: string;
+  readonly runtimeName: string;
+  readonly namespace: string;
+  readonly category: Category;
+  readonly arity: number | "any";
+}
+
+const keywordOf = new Map([...KEYWORDS].map(([keyword, runtimeName]) => [runtimeName, keyword]));
+
+const DEFINITIONS = new Map<string, TypeDefinition>(
+  Object.entries(NAMESPACES).flatMap(([namespace, categories]) =>
+    Object.entries(categories).flatMap(([category, names]) =>
+      names.split(" ").map((entry): [string, TypeDefinition] => {
+        const [runtimeName, count = "0"] = entry.split("`");
+        const name = keywordOf.get(runtimeName) ?? runtimeName;
+        const arity = count === "*" ? "any" : Number(count);
+        return [name, { name, runtimeName, namespace, category: category as Category, arity }];
+      }),
+    ),
+  ),
+);
+
+const SQL_SPELLINGS = new Map([
+  ["SqlArray", "SQL.ARRAY"],
+  ["SqlMap", "SQL.MAP"],
+]);
+
+const BY_SPELLING = new Map(
+  [...DEFINITIONS.values()].flatMap((definition) => {
+    const { name, runtimeName, namespace } = definition;
+    const spellings = [name, runtimeName, `${namespace}.${runtimeName}`, SQL_SPELLINGS.get(name) ?? name];
+    return spellings.map((spelling): [string, TypeDefinition] => [spelling, definition]);
+  }),
+);
+
+/** The type that `int`, `Int32`, `System.Int32` or `SQL.MAP` names. */
+export function findDefinition(spelling: string): TypeDefinition | undefined {
+  return BY_SPELLING.get(spelling);
+}
+
+export function typeSpellings(): string[] {
+  return [...BY_SPELLING.keys()];
+}
+
+export function isTypeKeyword(word: string): boolean {
+  return KEYWORDS.has(word);
+}
+
+const interned = new Map<string, Type>();
+
+function spell(name: string, args: readonly Type[]): string {
+  if (args.length === 0) return name;
+  if (name === "Nullable") return `${args[0].text}?`;
+  if (name === "Array") return `${args[0].text}[]`;
+  return `${SQL_SPELLINGS.get(name) ?? name}<${args.map((arg) => arg.text).join(", ")}>`;
+}
+
+/** `typeOf("int")`, `typeOf("Array", STRING)`, `typeOf("SqlMap", STRING, INT)`. */
+export function typeOf(name: string, ...args: Type[]): Type {
+  const text = spell(name, args);
+  const type = interned.get(text) ?? { name, args, text };
+  interned.set(text, type);
+  return type;
+}
+
+export const BOOL = typeOf("bool");
+export const CHAR = typeOf("char");
+export const INT = typeOf("int");
+export const UINT = typeOf("uint");
+export const LONG = typeOf("long");
+export const ULONG = typeOf("ulong");
+export const FLOAT = typeOf("float");
+export const DOUBLE = typeOf("double");
+export const DECIMAL = typeOf("decimal");
+export const STRING = typeOf("string");
+export const OBJECT = typeOf("object");
+export const DATE_TIME = typeOf("DateTime");
+export const TIME_SPAN = typeOf("TimeSpan");
+export const GUID = typeOf("Guid");
+/** The type of a bare `null`. */
+export const NULL = typeOf("null");
+
+export function isNullable(type: Type): boolean {
+  return type.name === "Nullable";
+}
+
+/** `int` for `int?`; any other type is its own. */
+export function underlying(type: Type): Type {
+  return isNullable(type) ? type.args[0] : type;
+}
+
+export function isValueType(type: Type): boolean {
+  return (DEFINITIONS.get(type.name)?.category ?? "class") !== "class";
+}
+
+export function canBeNull(type: Type): boolean {
+  return isNullable(type) || !isValueType(type);
+}
+
+/** `int?` for `int`; a type that already admits null is its own. */
+export function nullable(type: Type): Type {
+  return canBeNull(type) ? type : typeOf("Nullable", type);
+}
+
+export function isEnum(type: Type): boolean {
+  return DEFINITIONS.get(type.name)?.category === "enum";
+}
+
+export interface IntegerRange {
+  readonly bits: number;
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+const signed = (bits: number): IntegerRange => ({
+  bits,
+  min: -(1n << BigInt(bits - 1)),
+  max: (1n << BigInt(bits - 1)) - 1n,
+});
+const unsigned = (bits: number): IntegerRange => ({ bits, min: 0n, max: (1n << BigInt(bits)) - 1n });
+
+const INTEGER_RANGES = new Map(
+  Object.entries({
+    sbyte: signed(8),
+    byte: unsigned(8),
+    short: signed(16),
+    ushort: unsigned(16),
+    char: unsigned(16),
+    int: signed(32),
+    uint: unsigned(32),
+    long: signed(64),
+    ulong: unsigned(64),
+  }),
+);
+
+/** The range of an integral type. C# counts `char` as one. */
+export function integerRange(type: Type): IntegerRange | undefined {
+  return INTEGER_RANGES.get(type.name);
+}
+
+export function isInteger(type: Type): boolean {
+  return type !== CHAR && INTEGER_RANGES.has(type.name);
+}
+
+export function isNumeric(type: Type): boolean {
+  return isInteger(type) || type === FLOAT || type === DOUBLE || type === DECIMAL;
+}
+
+export const NUMERIC_TYPES: readonly Type[] = [...KEYWORDS.keys()].map((name) => typeOf(name)).filter(isNumeric);
+
+/** What enumerating a value of this type yields, if it can be enumerated. */
+export function elementType(type: Type): Type | undefined {
+  switch (type.name) {
+    case "Array":
+    case "SqlArray":
+    case "List":
+    case "HashSet":
+    case "IEnumerable":
+    case "IOrderedEnumerable":
+      return type.args[0];
+    case "SqlMap":
+    case "Dictionary":
+      return typeOf("KeyValuePair", ...type.args);
+    case "IGrouping":
+      return type.args[1];
+    case "string":
+      return CHAR;
+    case "MatchCollection":
+      return typeOf("Match");
+    case "GroupCollection":
+      return typeOf("Group");
+    default:
+      return undefined;
+  }
+}
+
+/** The name that reflection gives: `Int32`, or in full `System.Int32`. */
+export function runtimeName(type: Type, full: boolean): string {
+  if (type.name === "Array" && type.args.length > 0) return `${runtimeName(type.args[0], full)}[]`;
+  const { namespace = "System", runtimeName: name = "Object" } = DEFINITIONS.get(type.name) ?? {};
+  const short = type.args.length > 0 ? `${name}\`${type.args.length}` : name;
+  if (!full) return short;
+  const args = type.args.map((arg) => runtimeName(arg, true)).join(",");
+  return `${namespace}.${short}${args && `[${args}]`}`;
+}
