@@ -1,0 +1,60 @@
+import { readFile as readBytes, stat } from "node:fs/promises";
+import { DatabaseFile } from "../engine/load-database";
+import { type Loaded, loadTable } from "../engine/load-table";
+import type { Connection } from "../engine/sqlite/connection";
+import { FileError } from "../files/file-error";
+import { checkSize } from "../files/limits";
+import { tableNameFor } from "../files/names";
+import { MARKUP_ADVICE, readFile } from "../files/read-file";
+
+const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: "There is no such file.",
+  EISDIR: "This is a folder, not a file.",
+  EACCES: "You do not have permission to read this file.",
+};
+
+async function loadDatabase(connection: Connection, name: string | undefined, bytes: Uint8Array): Promise<Loaded> {
+  const file = new DatabaseFile(connection, bytes);
+  try {
+    // A name given for a database goes to its table, if it has only one.
+    const { names } = file;
+    return await file.copy(new Map(names.map((own) => [own, names.length === 1 ? (name ?? own) : own])));
+  } finally {
+    file.close();
+  }
+}
+
+async function load(connection: Connection, name: string | undefined, path: string): Promise<Loaded> {
+  checkSize((await stat(path)).size);
+  const { buffer, byteOffset, length } = await readBytes(path);
+  const content = await readFile(new Uint8Array(buffer, byteOffset, length), path);
+  switch (content.kind) {
+    case "table":
+      return loadTable(connection, content.table, name ?? tableNameFor(path));
+    case "database":
+      return loadDatabase(connection, name, content.bytes);
+    case "script":
+      throw new FileError("This is a script, not data. Name it without --load to run it.");
+    case "markup":
+      throw new FileError(MARKUP_ADVICE);
+  }
+}
+
+/** Loads a file for `--load` and returns its warnings. What it throws is ready to print. */
+export async function loadFile(
+  connection: Connection,
+  name: string | undefined,
+  path: string,
+): Promise<{ code: string; message: string }[]> {
+  try {
+    const { findings } = await load(connection, name, path);
+    return findings
+      .filter(({ level }) => level === "warning")
+      .map(({ code, message }) => ({ code, message: `${path}: ${message}` }));
+  } catch (error) {
+    if (!(error instanceof Error)) throw error;
+    const place = error instanceof FileError && error.place ? `:${error.place.line}:${error.place.column}` : "";
+    const cause = SYSTEM_FAULTS["code" in error ? String(error.code) : ""] ?? error.message;
+    throw new Error(`${path}${place}: ${cause}`, { cause: error });
+  }
+}

@@ -1,0 +1,95 @@
+import { FileError } from "../files/file-error";
+import { quoted } from "../files/wording";
+import { quoteName } from "../sql/syntax/names";
+import type { Connection } from "./sqlite/connection";
+
+/** What to do when a new table's name is taken. */
+export type Clash = "replace" | "append" | "keep-both";
+
+export interface DeclaredColumn {
+  readonly name: string;
+  readonly declared: string;
+}
+
+/** Runs `change` whole or not at all. */
+export async function atomically<T>(connection: Connection, change: () => T | Promise<T>): Promise<T> {
+  connection.query("SAVEPOINT oriel_load");
+  try {
+    const result = await change();
+    connection.query("RELEASE oriel_load");
+    return result;
+  } catch (error) {
+    try {
+      connection.query("ROLLBACK TO oriel_load");
+      connection.query("RELEASE oriel_load");
+    } catch {
+      // On running out of memory SQLite has rolled back by itself, and the savepoint is gone.
+    }
+    throw error;
+  }
+}
+
+/** Tables, views and indexes, which share one set of names. */
+export function takenNames(connection: Connection): string[] {
+  const sql = "SELECT name FROM main.sqlite_schema UNION SELECT name FROM temp.sqlite_schema";
+  return connection.query(sql).map(([name]) => String(name));
+}
+
+/** "table", "view" or "index", if the name is taken. */
+export function objectType(connection: Connection, name: string): string | undefined {
+  const sql = `SELECT type FROM (SELECT * FROM temp.sqlite_schema UNION ALL SELECT * FROM main.sqlite_schema)
+    WHERE type <> 'trigger' AND name = ? COLLATE NOCASE`;
+  return connection.query(sql, [name])[0]?.[0]?.toString();
+}
+
+export function declaredColumns(connection: Connection, table: string): DeclaredColumn[] {
+  return connection
+    .query("SELECT name, type FROM pragma_table_info(?)", [table])
+    .map(([name, declared]) => ({ name: String(name), declared: String(declared) }));
+}
+
+export function columnList(columns: readonly { readonly name: string }[]): string {
+  return columns.map(({ name }) => quoteName(name)).join(", ");
+}
+
+function definition({ name, declared }: DeclaredColumn): string {
+  return `${quoteName(name)} ${/^[\w ]*(\([\d, ]+\))?$/.test(declared) ? declared : quoteName(declared)}`;
+}
+
+export function createTable(connection: Connection, name: string, columns: readonly DeclaredColumn[]): void {
+  if (objectType(connection, name))
+    throw new FileError(`There is already a table named ${quoted(name)}. Choose another name.`);
+  connection.query(`CREATE TABLE main.${quoteName(name)} (${columns.map(definition).join(", ")})`);
+}
+
+/** Gives a table those of `columns` that it lacks, and returns them. */
+export function addMissingColumns(
+  connection: Connection,
+  table: string,
+  columns: readonly DeclaredColumn[],
+): DeclaredColumn[] {
+  const present = new Set(declaredColumns(connection, table).map(({ name }) => name.toLowerCase()));
+  const missing = columns.filter(({ name }) => !present.has(name.toLowerCase()));
+  if (missing.length === columns.length) {
+    throw new FileError(`The file has none of the columns of ${quoted(table)}. Load it as a table of its own.`);
+  }
+  for (const column of missing) connection.query(`ALTER TABLE ${quoteName(table)} ADD COLUMN ${definition(column)}`);
+  return missing;
+}
+
+export function dropTable(connection: Connection, name: string): void {
+  const type = objectType(connection, name);
+  if (type) connection.query(`DROP ${type} ${quoteName(name)}`);
+}
+
+export function renameTable(connection: Connection, name: string, to: string): Promise<void> {
+  const rename = (from: string, target: string): unknown =>
+    connection.query(`ALTER TABLE ${quoteName(from)} RENAME TO ${quoteName(target)}`);
+  return atomically(connection, () => {
+    // SQLite takes a change of case alone for a clash, so that goes by way of a third name.
+    const between = name.toLowerCase() === to.toLowerCase() ? `${name} renaming` : name;
+    if (between !== name) rename(name, between);
+    if (objectType(connection, to)) throw new Error(`There is already a table named ${quoted(to)}.`);
+    rename(between, to);
+  });
+}

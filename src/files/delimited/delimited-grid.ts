@@ -1,0 +1,130 @@
+import { isHeader } from "../columns/header-row";
+import { placeOf } from "../file-error";
+import { type Grid, Row } from "../grid";
+import { type Finding, type ImportOptions, note, warning } from "../import-options";
+import { counted, quoted } from "../wording";
+import { LineReader, type Punctuation } from "./line-reader";
+import { type Line, lineText, nextLine, sampleLines } from "./lines";
+import { lastComment, RULE, skipPrologue, tableEnd, tableTop } from "./margins";
+import { detectPunctuation } from "./punctuation";
+
+interface Layout {
+  readonly punctuation: Punctuation;
+  readonly header?: Line;
+  /** The bytes that hold the rows of data. */
+  readonly start: number;
+  readonly end: number;
+  readonly findings: readonly Finding[];
+}
+
+function startOfLine(bytes: Uint8Array, line: number): number {
+  let at = 0;
+  for (let passed = 1; passed < line && at < bytes.length; passed++) at = nextLine(bytes, at);
+  return at;
+}
+
+function layoutOf(bytes: Uint8Array, { delimiter, headerLine }: ImportOptions): Layout {
+  const lineOf = (offset: number): number => placeOf(bytes, offset).line;
+  const prologue = skipPrologue(bytes);
+  const detect = headerLine === undefined;
+  const from = headerLine
+    ? startOfLine(bytes, headerLine)
+    : detect
+      ? lastComment(bytes, prologue.start)
+      : prologue.start;
+  const punctuation = detectPunctuation(bytes, from, bytes.length, delimiter ?? prologue.delimiter);
+  const { end, footnote } = tableEnd(bytes, from, punctuation.delimiter);
+  const lines = sampleLines(bytes, punctuation, from, end);
+  const [first, ...below] = lines.slice(detect ? tableTop(lines) : 0);
+  const findings: Finding[] = [];
+  if (footnote !== undefined) {
+    const message = `The text below the table was left out, from line ${lineOf(footnote)}: ${quoted(lineText(bytes, footnote))}.`;
+    findings.push(warning("skipped-lines", message));
+  }
+  if (!first) return { punctuation, start: from, end, findings };
+
+  if (detect && first.start > prologue.start) {
+    const message = `The table starts on line ${lineOf(first.start)}. The title above it was left out: ${quoted(lineText(bytes, prologue.start))}.`;
+    findings.unshift(warning("skipped-lines", message));
+  }
+  if (
+    detect
+      ? isHeader(
+          first.cells,
+          below.map((line) => line.cells),
+        )
+      : headerLine > 0
+  ) {
+    const start = RULE.test(lineText(bytes, first.end)) ? nextLine(bytes, first.end) : first.end;
+    return { punctuation, header: first, start, end, findings };
+  }
+  if (detect) {
+    const line = lineOf(first.start);
+    const message = `Line ${line} looks like data, not a header, so the columns are named column_1, column_2 and so on.`;
+    findings.push(warning("no-header", message, { title: "Use it as the header", options: { headerLine: line } }));
+  }
+  return { punctuation, start: first.start, end, findings };
+}
+
+/** Delimiters before the first name or after the last make no column, unless there is data under them. */
+function headersOf(cells: readonly string[]): (string | undefined)[] {
+  const first = cells.findIndex(Boolean);
+  return cells.slice(0, cells.findLastIndex(Boolean) + 1).map((cell, at) => (at < first ? undefined : cell));
+}
+
+export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
+  const { punctuation, header, start, end, findings } = layoutOf(bytes, options);
+  const row = new Row(bytes);
+  const headers = headersOf(header?.cells ?? []);
+  const headerBytes = header && headers.length > 1 ? bytes.subarray(header.start, header.end) : undefined;
+  let repeats = 0;
+  let shortRows = 0;
+
+  /** Files that were joined end to end repeat their header. */
+  function isHeaderAt(at: number): boolean {
+    if (!headerBytes) return false;
+    const from = bytes[at] === 0xef && bytes[at + 1] === 0xbb ? at + 3 : at;
+    for (let offset = 0; offset < headerBytes.length; offset++) {
+      if (bytes[from + offset] !== headerBytes[offset]) return false;
+    }
+    return true;
+  }
+
+  return {
+    row,
+    delimiter: punctuation.delimiter,
+    headerLine: header ? placeOf(bytes, header.start).line : 0,
+    headers: () => headers,
+    open(): () => boolean {
+      const reader = new LineReader(row, punctuation, start, end);
+      let [repeatsNow, shortNow] = [0, 0];
+      return () => {
+        while (reader.skipBlankLines()) {
+          if (isHeaderAt(reader.at)) {
+            repeats = Math.max(repeats, ++repeatsNow);
+            reader.at = nextLine(bytes, reader.at + (headerBytes?.length ?? 0) - 1);
+            continue;
+          }
+          reader.read();
+          if (row.length < headers.length) shortRows = Math.max(shortRows, ++shortNow);
+          return true;
+        }
+        return false;
+      };
+    },
+    findings: () => [
+      ...findings,
+      ...(repeats > 0
+        ? [
+            warning(
+              "repeated-header",
+              `The header occurs again among the rows; ${counted(repeats, "repeat")} left out.`,
+            ),
+          ]
+        : []),
+      ...(shortRows > 0
+        ? [note("short-rows", `The cells missing from ${counted(shortRows, "short row")} are NULL.`)]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,157 @@
+import { CR, LF } from "../file-error";
+import { Form, type Row } from "../grid";
+
+export interface Punctuation {
+  /** As in ImportOptions. */
+  readonly delimiter: string;
+  /** Whether a quote inside quotes is written `\"`. */
+  readonly backslashes: boolean;
+}
+
+const TAB = 9;
+const ESCAPE = 27;
+const SPACE = 32;
+const QUOTE = 34;
+const APOSTROPHE = 39;
+const EQUALS = 61;
+const BACKSLASH = 92;
+const NOT_QUOTED = -1;
+
+/** Control bytes pad cells as spaces do, but for the escape that starts a colour code. */
+function isBlank(byte: number): boolean {
+  return byte <= SPACE && byte !== ESCAPE;
+}
+
+/** Splits delimited text into rows of trimmed cells, as leniently as spreadsheets do. */
+export class LineReader {
+  private readonly bytes: Uint8Array;
+  private readonly delimiter: number;
+  /** Marks the bytes that end a cell. */
+  private readonly stops = new Uint8Array(256);
+  private quotedForm: Form = Form.plain;
+
+  constructor(
+    private readonly row: Row,
+    private readonly punctuation: Punctuation,
+    /** Where the next row starts. */
+    public at: number,
+    private readonly end: number,
+  ) {
+    this.bytes = row.bytes;
+    this.delimiter = punctuation.delimiter === "" ? LF : punctuation.delimiter.charCodeAt(0);
+    for (const byte of [this.delimiter, CR, LF]) this.stops[byte] = 1;
+    if (this.delimiter === SPACE) this.stops[TAB] = 1;
+  }
+
+  /** Moves past lines that are blank or hold only delimiters. False if nothing else is left. */
+  skipBlankLines(): boolean {
+    const { bytes, delimiter, end } = this;
+    for (let at = this.at; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === LF || byte === CR) this.at = at + 1;
+      else if (byte > SPACE && byte !== delimiter && !this.isEmptyQuotes(at)) return true;
+    }
+    return false;
+  }
+
+  /** Reads the row at `at`. */
+  read(): void {
+    const { bytes, row, stops, end } = this;
+    let { at } = this;
+    row.offset = at;
+    row.length = 0;
+    for (let column = 0; ; column++) {
+      if (at < end && (bytes[at] <= SPACE || bytes[at] === 0xc2)) at = this.skipBlanks(at);
+      const close = at < end && bytes[at] === QUOTE ? this.closingQuote(at) : NOT_QUOTED;
+      if (close === NOT_QUOTED) {
+        const start = at;
+        while (at < end && stops[bytes[at]] === 0) at++;
+        const first = at > start ? bytes[start] : 0;
+        row.put(
+          column,
+          start,
+          this.trimEnd(start, at),
+          first === APOSTROPHE || first === EQUALS ? Form.guarded : Form.plain,
+        );
+      } else {
+        row.put(column, at + 1, close, this.quotedForm);
+        at = this.delimiter === SPACE ? close + 1 : this.skipBlanks(close + 1);
+      }
+      if (at >= end) break;
+      const stop = bytes[at++];
+      if (stop === CR && bytes[at] === LF) at++;
+      if (stop === LF || stop === CR) break;
+    }
+    this.at = at;
+  }
+
+  /** Either quote of a `""` among several cells. Alone on its line it is a row with a NULL. */
+  private isEmptyQuotes(at: number): boolean {
+    const { bytes, delimiter } = this;
+    if (bytes[at] !== QUOTE || delimiter === LF) return false;
+    const open = bytes[at + 1] === QUOTE ? at : at - 1;
+    const paired = bytes[open] === QUOTE && bytes[open + 1] === QUOTE;
+    return paired && (bytes[open + 2] === delimiter || bytes[open - 1] === delimiter);
+  }
+
+  private skipBlanks(from: number): number {
+    const { bytes, stops, end } = this;
+    let at = from;
+    while (at < end) {
+      const byte = bytes[at];
+      if (byte === 0xc2 && bytes[at + 1] === 0xa0) at += 2;
+      else if (isBlank(byte) && (stops[byte] === 0 || (this.delimiter === SPACE && byte !== LF && byte !== CR))) at++;
+      else break;
+    }
+    return at;
+  }
+
+  private trimEnd(start: number, from: number): number {
+    const { bytes } = this;
+    let end = from;
+    while (end > start) {
+      if (isBlank(bytes[end - 1])) end--;
+      else if (bytes[end - 1] === 0xa0 && bytes[end - 2] === 0xc2) end -= 2;
+      else break;
+    }
+    return end;
+  }
+
+  private endsCell(from: number): boolean {
+    const at = this.delimiter === SPACE ? from : this.skipBlanks(from);
+    return at >= this.end || this.stops[this.bytes[at]] === 1;
+  }
+
+  /** The quote that closes the cell. A cell such as `"Best" bread` only starts with one, and is not quoted. */
+  private closingQuote(open: number): number {
+    const { bytes, end } = this;
+    const { backslashes } = this.punctuation;
+    this.quotedForm = bytes[open + 1] === APOSTROPHE ? Form.guarded : Form.plain;
+    let manyLines = false;
+    let strayQuote = false;
+    for (let at = open + 1; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === LF || byte === CR) {
+        if (strayQuote) break;
+        manyLines = true;
+      } else if (byte === BACKSLASH && backslashes) {
+        this.quotedForm = Form.backslashes;
+        at++;
+      } else if (byte === QUOTE) {
+        if (bytes[at + 1] === QUOTE && !(strayQuote && this.endsCell(at + 2))) {
+          this.quotedForm = Form.doubledQuotes;
+          at++;
+        } else if (this.endsCell(at + 1)) return at;
+        else if (manyLines) break;
+        else if (bytes[at - 1] === this.delimiter) return NOT_QUOTED;
+        else strayQuote = true;
+      }
+    }
+    // Many tab-separated files use no quoting at all.
+    if (strayQuote || this.delimiter === TAB) return NOT_QUOTED;
+    throw this.row.fault(
+      'The quote that opens this cell is never closed. Close it, or write a quote inside a cell as "".',
+      open,
+    );
+  }
+}
