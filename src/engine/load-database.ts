@@ -117,7 +117,7 @@ export class DatabaseFile {
 
   private copyRows(from: string, to: string, created: boolean, clash?: Clash): void {
     const { target } = this;
-    const columns = declaredColumns(this.source, from);
+    const columns = declaredColumns(this.source, from, !created && clash !== "append");
     if (!created && clash === "append" && objectType(target, to)) addMissingColumns(target, to, columns);
     else if (!created) createTable(target, to, columns);
     const list = columnList(columns);

@@ -8,6 +8,7 @@ const CELLS_PER_INSERT = 600;
 const TEXT_BYTES = 2 ** 18;
 /** Tells SQLite that the bytes stay put until the statement has run. */
 const STATIC = 0;
+const encoder = new TextEncoder();
 
 /** Binds cells to an INSERT of many rows, and runs it each time it is full. */
 export class RowInserter implements CellSink {
@@ -60,6 +61,13 @@ export class RowInserter implements CellSink {
   }
 
   value(value: TypedValue): void {
+    if (typeof value === "string" && this.textsUsed + 3 * value.length <= TEXT_BYTES) {
+      const text = this.texts + this.textsUsed;
+      const size = this.write(value, text);
+      this.textsUsed += size;
+      this.bindText(text, size, STATIC);
+      return;
+    }
     bindValue(this.sqlite, this.handle, ++this.bound, value);
     if (this.bound === this.capacity) this.run();
   }
@@ -67,6 +75,17 @@ export class RowInserter implements CellSink {
   close(): void {
     this.statement?.finalize();
     this.api._free(this.texts);
+  }
+
+  /** Writes a string as UTF-8 and returns its size. For short ASCII a loop is much faster than the encoder. */
+  private write(value: string, to: number): number {
+    const heap = this.sqlite.bytes;
+    for (let at = 0; at < value.length; at++) {
+      const code = value.charCodeAt(at);
+      if (code > 127) return encoder.encodeInto(value, heap.subarray(to, to + 3 * value.length)).written;
+      heap[to + at] = code;
+    }
+    return value.length;
   }
 
   private bindText(text: number, size: number, lifetime: number): void {

@@ -42,9 +42,12 @@ export function objectType(connection: Connection, name: string): string | undef
   return connection.query(sql, [name])[0]?.[0]?.toString();
 }
 
-export function declaredColumns(connection: Connection, table: string): DeclaredColumn[] {
+export function declaredColumns(connection: Connection, table: string, withGenerated = true): DeclaredColumn[] {
   return connection
-    .query("SELECT name, type FROM pragma_table_info(?)", [table])
+    .query("SELECT name, type FROM pragma_table_xinfo(?) WHERE hidden = 0 OR (hidden > 1 AND ?)", [
+      table,
+      BigInt(withGenerated),
+    ])
     .map(([name, declared]) => ({ name: String(name), declared: String(declared) }));
 }
 

@@ -70,6 +70,10 @@ export class Row {
     this.forms[column] = form;
   }
 
+  isNull(column: number): boolean {
+    return column >= this.length || (this.starts[column] === this.ends[column] && this.forms[column] === Form.plain);
+  }
+
   /** Whether the cell's bytes are its text. */
   isVerbatim(column: number): boolean {
     return this.forms[column] <= Form.number;

@@ -11,6 +11,8 @@ export type TableWriter = (columns: readonly string[], rows: Rows) => Iterable<s
 
 function plainText(cell: NonNullable<WrittenCell>): string {
   if (cell instanceof Uint8Array) return Array.from(cell, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  // Written out in full, a large REAL would read back as an integer with digits it never had.
+  if (typeof cell === "number" && Math.abs(cell) > Number.MAX_SAFE_INTEGER) return cell.toExponential();
   return typeof cell === "object" ? cell.decimal : String(cell);
 }
 

@@ -49,7 +49,7 @@ function cited(tallies: readonly Tally[], { bytes, source }: Subject): string {
 /** The type that most cells have. */
 function likeliestType(survey: ColumnSurvey, mark: DecimalMark): ColumnType {
   const { numbers, dates, booleans, eitherMark } = survey;
-  if (survey.values === 0 || survey.isPlainlyText) return "text";
+  if (survey.values + survey.codes.count === 0 || survey.isPlainlyText) return "text";
   if (dates.count > numbers.count && dates.count >= booleans.count) return "date";
   if (booleans.count > numbers.count) return "boolean";
   return survey.hasFractions || eitherMark.examples.some(({ text }) => text.includes(mark)) ? "real" : "integer";

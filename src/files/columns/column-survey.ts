@@ -3,7 +3,7 @@ import type { DateOrder, DecimalMark } from "../import-options";
 import { booleanValue, isMissing } from "./cell-kind";
 import { type DateReadings, readDate } from "./dates";
 import { isCode, numberValue, splitNumber, type WrittenNumber } from "./numbers";
-import { isStoredDate, PlainNumber, POINT } from "./plain-cells";
+import { PlainNumber, POINT, scanBoolean, scanIsoDate } from "./plain-cells";
 
 export interface Example {
   readonly text: string;
@@ -83,7 +83,8 @@ export class ColumnSurvey {
         this.hasFractions = true;
         (plain.mark === POINT ? this.needs["."] : this.needs[","]).add(row, column);
       }
-    } else if (isStoredDate(row.bytes, start, end)) this.dates.add(row, column);
+    } else if (scanIsoDate(row.bytes, start, end) > 0) this.dates.add(row, column);
+    else if (scanBoolean(row.bytes, start, end) >= 0) this.booleans.add(row, column);
     else this.addText(row, column);
   }
 
@@ -95,15 +96,14 @@ export class ColumnSurvey {
   private addText(row: Row, column: number): void {
     const text = row.text(column).trim();
     if (text === "") return;
+    // No text is both, so whichever the column has held so far is tried first.
+    const datesFirst = this.dates.count > 0;
+    if (datesFirst && this.addDate(text, row, column)) return;
     const number = splitNumber(text);
     if (number && this.addWrittenNumber(number, row, column)) return;
     if (booleanValue(text) !== undefined) this.booleans.add(row, column);
     else if (isMissing(text)) this.missing.add(row, column);
-    else {
-      const date = readDate(text);
-      if (date) this.addDate(date, text, row, column);
-      else this.words.add(row, column);
-    }
+    else if (datesFirst || !this.addDate(text, row, column)) this.words.add(row, column);
   }
 
   private addWrittenNumber(number: WrittenNumber, row: Row, column: number): boolean {
@@ -128,7 +128,9 @@ export class ColumnSurvey {
     return true;
   }
 
-  private addDate(date: DateReadings, text: string, row: Row, column: number): void {
+  private addDate(text: string, row: Row, column: number): boolean {
+    const date = readDate(text);
+    if (!date) return false;
     this.dates.add(row, column);
     this.hasOffsets ||= date.shifted === true;
     if (date.dmy !== text) this.respelled ??= text;
@@ -139,5 +141,6 @@ export class ColumnSurvey {
     }
     if (date.dmy !== date.mdy || (date.ymd ?? date.dmy) !== date.dmy) this.eitherOrder.add(row, column);
     this.previous = date;
+    return true;
   }
 }

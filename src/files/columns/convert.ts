@@ -1,9 +1,9 @@
-import { Form, type Row } from "../grid";
+import type { Row } from "../grid";
 import { booleanValue, isMissing } from "./cell-kind";
 import type { ColumnPlan } from "./column-plan";
 import { readDate } from "./dates";
 import { numberValue, splitNumber } from "./numbers";
-import { isStoredDate, PlainNumber } from "./plain-cells";
+import { DAY_SIZE, PlainNumber, scanBoolean, scanIsoDate, withSpace } from "./plain-cells";
 
 export type TypedValue = null | bigint | number | string;
 
@@ -31,23 +31,34 @@ export function convertText(written: string, plan: ColumnPlan): TypedValue {
   return typed(text, plan) ?? (plan.forced || text === "" || isMissing(text) ? null : written);
 }
 
+/** Hands over a cell that can be read from its bytes, and says whether it could. */
+function convertPlain(row: Row, { source, type, mark }: ColumnPlan, sink: CellSink): boolean {
+  const { bytes } = row;
+  const start = row.starts[source];
+  const end = row.ends[source];
+  if (type === "text") {
+    if (!row.isVerbatim(source)) return false;
+    sink.utf8(bytes, start, end);
+  } else if (type === "date") {
+    const size = scanIsoDate(bytes, start, end);
+    if (size === 0) return false;
+    if (size === DAY_SIZE) sink.utf8(bytes, start, end);
+    else sink.utf8(withSpace(bytes, start, size), 0, size);
+  } else if (type === "boolean") {
+    const value = scanBoolean(bytes, start, end);
+    if (value < 0) return false;
+    sink.integer(value);
+  } else if (!plain.scan(bytes, start, end)) return false;
+  else if (plain.mark === 0) sink.integer(plain.value(bytes, start, end));
+  else if (plain.mark === mark.charCodeAt(0)) sink.real(plain.value(bytes, start, end));
+  else return false;
+  return true;
+}
+
 export function convertRow(row: Row, plans: readonly ColumnPlan[], sink: CellSink): void {
-  const { bytes, starts, ends, forms } = row;
   for (let at = 0; at < plans.length; at++) {
     const plan = plans[at];
-    const { source, type } = plan;
-    const start = starts[source];
-    const end = ends[source];
-    if (source >= row.length || (start === end && forms[source] === Form.plain)) sink.value(null);
-    else if (type === "text" ? row.isVerbatim(source) : type === "date" && isStoredDate(bytes, start, end)) {
-      sink.utf8(bytes, start, end);
-    } else if (
-      (type === "integer" || type === "real") &&
-      plain.scan(bytes, start, end) &&
-      (plain.mark === 0 || plain.mark === plan.mark.charCodeAt(0))
-    ) {
-      if (plain.mark === 0) sink.integer(plain.value);
-      else sink.real(plain.value);
-    } else sink.value(convertText(row.text(source), plan));
+    if (row.isNull(plan.source)) sink.value(null);
+    else if (!convertPlain(row, plan, sink)) sink.value(convertText(row.text(plan.source), plan));
   }
 }

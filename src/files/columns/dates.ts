@@ -74,7 +74,7 @@ function always(iso: string | undefined): DateReadings | undefined {
   return iso === undefined ? undefined : { dmy: iso, mdy: iso, ymd: iso };
 }
 
-function readDay(text: string): DateReadings | undefined {
+function parseDay(text: string): DateReadings | undefined {
   const yearFirst = YEAR_FIRST.exec(text);
   if (yearFirst) return always(isoDay(yearFirst[1], yearFirst[3] ?? yearFirst[5], yearFirst[4] ?? yearFirst[6]));
   const yearLast = YEAR_LAST.exec(text);
@@ -94,6 +94,17 @@ function readDay(text: string): DateReadings | undefined {
     if (number) return always(day === undefined ? `${year}-${two(number)}` : isoDay(year, number, day));
   }
   return undefined;
+}
+
+const REMEMBERED_DAYS = 20_000;
+const knownDays = new Map<string, DateReadings>();
+
+/** A long file names the same few days over and over. */
+function readDay(text: string): DateReadings | undefined {
+  if (knownDays.size > REMEMBERED_DAYS) knownDays.clear();
+  const day = knownDays.get(text) ?? parseDay(text);
+  if (day) knownDays.set(text, day);
+  return day;
 }
 
 interface Clock {
@@ -121,8 +132,7 @@ function moment(day: string | undefined, { time, fraction, minutesEast }: Clock)
   return `${utc.slice(0, 10)} ${utc.slice(11, 19)}${fraction}`;
 }
 
-export function readDate(written: string): DateReadings | undefined {
-  if (written.length > 80) return undefined;
+function readMoment(written: string): DateReadings | undefined {
   const text = written.replace(/\s\s+|[^\S ]/g, " ").replace(WEEKDAY, "");
   const match = CLOCK.exec(text);
   if (!match) return readDay(text);
@@ -138,4 +148,8 @@ export function readDate(written: string): DateReadings | undefined {
   const dmy = moment(day.dmy, clock);
   const under = (iso: string | undefined): string | undefined => (iso === day.dmy ? dmy : moment(iso, clock));
   return { dmy, mdy: under(day.mdy), ymd: under(day.ymd), shifted: clock.minutesEast !== 0 };
+}
+
+export function readDate(written: string): DateReadings | undefined {
+  return written.length > 80 ? undefined : (knownDays.get(written) ?? readMoment(written));
 }

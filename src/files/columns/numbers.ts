@@ -13,7 +13,7 @@ export interface WrittenNumber {
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|JPY|CNY|CHF|CAD|AUD|NZD|INR|SEK|NOK|DKK|PLN|BRL|MXN|kr\.?|zł|Kč|Ft|Rs\.?|руб\.?|円|元|원`;
 const IS_CURRENCY = new RegExp(`^(?:${CURRENCY})$`, "u");
 const WRITTEN = new RegExp(
-  String.raw`^([-+(]?) ?(?:(${CURRENCY}) *)?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?\.?)(?:[eE]([-+]?\d{1,3}))?(\)?) ?(${CURRENCY}|%|[\p{L}°][\p{L}\d/]{0,5})?([-)]?)$`,
+  String.raw`^([-+(]?) ?(?:(${CURRENCY}) *)?([-+(]?)([.,]?\d(?:[\d.,' ]*\d)?\.?)(?:[eE]([-+]?\d{1,3}))?(\)?) ?(${CURRENCY}|%|[\p{L}°][\p{L}/]{0,4}[23]?)?([-)]?)$`,
   "u",
 );
 const LONGEST = 400;
@@ -52,7 +52,7 @@ export function splitNumber(text: string): WrittenNumber | undefined {
 
 /** Digits that a number would lose: a leading zero, or more than 64 bits. */
 export function isCode({ negative, body, exponent }: WrittenNumber): boolean {
-  if (/^0\d+$/.test(body)) return true;
+  if (/^0\d+([.,]\d+)?$/.test(body)) return true;
   return exponent === undefined && /^\d{19,}$/.test(body) && !fits(BigInt(negative ? `-${body}` : body));
 }
 

@@ -2,7 +2,7 @@ import { isHeader } from "../columns/header-row";
 import { placeOf } from "../file-error";
 import { type Grid, Row } from "../grid";
 import { type Finding, type ImportOptions, note, warning } from "../import-options";
-import { counted, quoted } from "../wording";
+import { quoted } from "../wording";
 import { LineReader, type Punctuation } from "./line-reader";
 import { type Line, lineText, nextLine, sampleLines } from "./lines";
 import { lastComment, RULE, skipPrologue, tableEnd, tableTop } from "./margins";
@@ -16,6 +16,8 @@ interface Layout {
   readonly end: number;
   readonly findings: readonly Finding[];
 }
+
+const HASH = 35;
 
 function startOfLine(bytes: Uint8Array, line: number): number {
   let at = 0;
@@ -77,8 +79,9 @@ export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
   const row = new Row(bytes);
   const headers = headersOf(header?.cells ?? []);
   const headerBytes = header && headers.length > 1 ? bytes.subarray(header.start, header.end) : undefined;
-  let repeats = 0;
-  let shortRows = 0;
+  let firstRepeat: number | undefined;
+  let firstComment: number | undefined;
+  let firstShort: number | undefined;
 
   /** Files that were joined end to end repeat their header. */
   function isHeaderAt(at: number): boolean {
@@ -90,6 +93,13 @@ export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
     return true;
   }
 
+  /** "#fff" may be data, and so may a line with as many cells as a row. */
+  function isCommentAt(at: number): boolean {
+    if (bytes[at] !== HASH || headers.length < 2) return false;
+    const text = lineText(bytes, at);
+    return text.startsWith("# ") && !text.includes(punctuation.delimiter);
+  }
+
   return {
     row,
     delimiter: punctuation.delimiter,
@@ -97,34 +107,38 @@ export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
     headers: () => headers,
     open(): () => boolean {
       const reader = new LineReader(row, punctuation, start, end);
-      let [repeatsNow, shortNow] = [0, 0];
       return () => {
         while (reader.skipBlankLines()) {
           if (isHeaderAt(reader.at)) {
-            repeats = Math.max(repeats, ++repeatsNow);
+            firstRepeat ??= reader.at;
             reader.at = nextLine(bytes, reader.at + (headerBytes?.length ?? 0) - 1);
-            continue;
+          } else if (isCommentAt(reader.at)) {
+            firstComment ??= reader.at;
+            reader.at = nextLine(bytes, reader.at);
+          } else {
+            reader.read();
+            if (row.length < headers.length) firstShort ??= row.offset;
+            return true;
           }
-          reader.read();
-          if (row.length < headers.length) shortRows = Math.max(shortRows, ++shortNow);
-          return true;
         }
         return false;
       };
     },
-    findings: () => [
-      ...findings,
-      ...(repeats > 0
-        ? [
-            warning(
-              "repeated-header",
-              `The header occurs again among the rows; ${counted(repeats, "repeat")} left out.`,
-            ),
-          ]
-        : []),
-      ...(shortRows > 0
-        ? [note("short-rows", `The cells missing from ${counted(shortRows, "short row")} are NULL.`)]
-        : []),
-    ],
+    findings(): Finding[] {
+      const seen = (offset: number | undefined, finding: (line: number) => Finding): Finding[] =>
+        offset === undefined ? [] : [finding(placeOf(bytes, offset).line)];
+      return [
+        ...findings,
+        ...seen(firstRepeat, (line) =>
+          warning("repeated-header", `Repeats of the header were left out, first on line ${line}.`),
+        ),
+        ...seen(firstComment, (line) =>
+          warning("skipped-lines", `Comments among the rows were left out, first on line ${line}.`),
+        ),
+        ...seen(firstShort, (line) =>
+          note("short-rows", `Rows that end early, first on line ${line}, were filled with NULL.`),
+        ),
+      ];
+    },
   };
 }

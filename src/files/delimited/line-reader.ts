@@ -1,5 +1,6 @@
 import { CR, LF } from "../file-error";
 import { Form, type Row } from "../grid";
+import { MAX_COLUMNS } from "../limits";
 
 export interface Punctuation {
   /** As in ImportOptions. */
@@ -57,32 +58,50 @@ export class LineReader {
   /** Reads the row at `at`. */
   read(): void {
     const { bytes, row, stops, end } = this;
+    const { starts, ends, forms } = row;
     let { at } = this;
     row.offset = at;
-    row.length = 0;
     for (let column = 0; ; column++) {
-      if (at < end && (bytes[at] <= SPACE || bytes[at] === 0xc2)) at = this.skipBlanks(at);
-      const close = at < end && bytes[at] === QUOTE ? this.closingQuote(at) : NOT_QUOTED;
-      if (close === NOT_QUOTED) {
+      const first = at < end ? bytes[at] : LF;
+      if (first > APOSTROPHE && first < 128 && first !== EQUALS && column < MAX_COLUMNS) {
+        // The usual cell starts with nothing that needs a second look.
         const start = at;
         while (at < end && stops[bytes[at]] === 0) at++;
-        const first = at > start ? bytes[start] : 0;
-        row.put(
-          column,
-          start,
-          this.trimEnd(start, at),
-          first === APOSTROPHE || first === EQUALS ? Form.guarded : Form.plain,
-        );
+        const last = bytes[at - 1];
+        starts[column] = start;
+        ends[column] = last > SPACE && last < 128 ? at : this.trimEnd(start, at);
+        forms[column] = Form.plain;
       } else {
-        row.put(column, at + 1, close, this.quotedForm);
-        at = this.delimiter === SPACE ? close + 1 : this.skipBlanks(close + 1);
+        row.length = column;
+        at = this.readCell(column, at);
       }
-      if (at >= end) break;
-      const stop = bytes[at++];
-      if (stop === CR && bytes[at] === LF) at++;
-      if (stop === LF || stop === CR) break;
+      const stop = at < end ? bytes[at++] : LF;
+      if (stop !== LF && stop !== CR) continue;
+      row.length = column + 1;
+      this.at = stop === CR && bytes[at] === LF ? at + 1 : at;
+      return;
     }
-    this.at = at;
+  }
+
+  /** Reads a cell of any kind, and returns where it stops. */
+  private readCell(column: number, from: number): number {
+    const { bytes, row, stops, end } = this;
+    const start = this.skipBlanks(from);
+    const first = start < end ? bytes[start] : LF;
+    const close = first === QUOTE ? this.closingQuote(start) : NOT_QUOTED;
+    if (close !== NOT_QUOTED) {
+      row.put(column, start + 1, close, this.quotedForm);
+      return this.delimiter === SPACE ? close + 1 : this.skipBlanks(close + 1);
+    }
+    let at = start;
+    while (at < end && stops[bytes[at]] === 0) at++;
+    row.put(
+      column,
+      start,
+      this.trimEnd(start, at),
+      first === APOSTROPHE || first === EQUALS ? Form.guarded : Form.plain,
+    );
+    return at;
   }
 
   /** Either quote of a `""` among several cells. Alone on its line it is a row with a NULL. */

@@ -7,6 +7,8 @@ export interface Line {
   readonly cells: readonly string[];
   /** How many cells are not empty. */
   readonly filled: number;
+  /** How it starts, as written. */
+  readonly text: string;
   readonly start: number;
   readonly end: number;
   readonly afterBlank: boolean;
@@ -29,7 +31,8 @@ export function sampleLines(bytes: Uint8Array, punctuation: Punctuation, start: 
       const afterBlank = reader.at > (lines.at(-1)?.end ?? reader.at);
       reader.read();
       const cells = row.texts();
-      lines.push({ cells, filled: cells.filter(Boolean).length, start: row.offset, end: reader.at, afterBlank });
+      const text = lineText(bytes, row.offset);
+      lines.push({ cells, filled: cells.filter(Boolean).length, text, start: row.offset, end: reader.at, afterBlank });
     }
   } catch (error) {
     if (!(error instanceof FileError)) throw error;

@@ -19,26 +19,17 @@ function usesBackslashes(head: string): boolean {
 /** A lone heading over cells such as `1,5` or `Leeds, UK` is one column, not a title over two. */
 function isOneColumn([first, ...rest]: readonly Line[]): boolean {
   if (first.cells.length > 1 || rest.length === 0 || rest.some((line) => line.afterBlank)) return false;
-  const joined = rest.map((line) => line.cells.join(","));
-  if (joined.every((text) => kindOf(text) !== "label")) return true;
-  const hasValues = rest[0].cells.some((_, at) =>
-    isValue(
-      columnKind(
-        rest.map((line) => line.cells),
-        at,
-      ),
-    ),
-  );
-  const prose = rest.every(
-    (line) => line.cells.length === 1 || line.end - line.start > line.cells.join(",").length + 1,
-  );
-  return !hasValues && /^\S+$/.test(first.cells[0]) && (prose || rest.some((line) => line.cells.length === 1));
+  if (rest.every((line) => kindOf(line.text) !== "label")) return true;
+  const body = rest.map((line) => line.cells);
+  const hasValues = body[0].slice(0, 50).some((_, at) => isValue(columnKind(body.slice(0, 20), at)));
+  const prose = rest.every((line) => line.text.includes(", "));
+  return !hasValues && (prose || body.some((cells) => cells.length === 1)) && !rest[0].text.includes("\t");
 }
 
 /** How well a delimiter explains the lines: 0 for not at all. */
 function fitness(lines: readonly Line[], delimiter: string): number {
   const top = lines.findIndex((line) => line.cells.length > 1);
-  if (top < 0 || (delimiter === "," && isOneColumn(lines))) return 0;
+  if (top < 0 || isOneColumn(lines)) return 0;
   const table = lines.slice(top);
   const widths = table.map((line) => line.cells.length);
   const split = widths.filter((width) => width > 1).length;

@@ -1,6 +1,4 @@
-import { placeOf } from "../file-error";
-import type { Row } from "../grid";
-import { MAX_COLUMNS, tooManyColumns } from "../limits";
+import { Form, type Row } from "../grid";
 import { OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner";
 
 /** A path of keys. It gets a column once some row has a value there that is no object. */
@@ -26,7 +24,6 @@ export class RowFiller {
   readonly fields: Field[] = [];
   readonly root = new Field("");
   private rowNumber = 0;
-  private fieldCount = 0;
 
   constructor(
     private readonly scanner: Scanner,
@@ -62,8 +59,7 @@ export class RowFiller {
   /** Gives `field` the value that the scanner passed last. */
   put(field: Field): void {
     const { scanner } = this;
-    if (field.column < 0) field.column = this.fields.push(field) - 1;
-    this.row.put(field.column, scanner.start, scanner.end, scanner.form);
+    this.row.put(this.columnOf(field), scanner.start, scanner.end, scanner.form);
   }
 
   child(parent: Field, key: string, name: string): Field {
@@ -75,17 +71,21 @@ export class RowFiller {
     return field;
   }
 
+  private columnOf(field: Field): number {
+    if (field.column < 0) field.column = this.fields.push(field) - 1;
+    return field.column;
+  }
+
   private newField(name: string): Field {
-    const { scanner } = this;
-    // Paths that hold only empty objects get no column, but must not grow without end either.
-    if (++this.fieldCount > 10 * MAX_COLUMNS) throw tooManyColumns(placeOf(scanner.bytes, scanner.at));
-    return new Field(name, scanner.start, scanner.end);
+    return new Field(name, this.scanner.start, this.scanner.end);
   }
 
   private fillObject(parent: Field, depth: number): void {
     const { scanner } = this;
     let previous: Field | undefined;
-    for (let more = scanner.enter(depth); more; more = scanner.more(OPEN_OBJECT)) {
+    let more = scanner.enter(depth);
+    if (!more && parent !== this.root) this.row.put(this.columnOf(parent), 0, 0, Form.plain);
+    for (; more; more = scanner.more(OPEN_OBJECT)) {
       scanner.key();
       let field = previous ? previous.next : parent.first;
       if (!field || !this.isKeyOf(field)) {

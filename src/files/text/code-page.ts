@@ -30,7 +30,7 @@ const CHARACTER_BITS: readonly (readonly [RegExp, number])[] = [
   [/[а-яёіїє]/u, 5.5],
   [/[А-ЯЁІЇЄ]/u, 6],
   [/[\u3041-\u30fc]/u, 8],
-  [/[\uff61-\uff9f]/u, 9],
+  [/[\uff61-\uff9f]/u, 7.5],
   [/[\p{Script=Greek}\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Thai}]/u, 6],
 ];
 const RARE = 17;
@@ -40,6 +40,8 @@ const ODD_PAIRS: readonly (readonly [RegExp, number])[] = [
   [/\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-zß](?=\p{Lu})/gu, 7],
   [/[a-z](?=[^\P{L}\p{Script=Latin}])|[^\P{L}\p{Script=Latin}](?=[a-z])/giu, 7],
   [/[À-ɏ](?=[À-ɏ])/gu, 4],
+  // Czech read as Western puts vowels where consonants were.
+  [/[aeiouáéí][èòø]|[èòøÈ][aeiouáéí]|ì\p{L}/gu, 5],
   [/\p{L}[^\p{L}\p{M}\p{ASCII}’–—·\u00a0\u3000-\u303f\uff00-\uffef]+(?=\p{L})/gu, 8],
 ];
 
@@ -62,16 +64,16 @@ function everydayCharacters(encoding: string): Set<string> {
   return new Set(decodeAll(Uint8Array.from(pairs), encoding).match(/[\p{Script=Han}\p{Script=Hangul}]/gu));
 }
 
-/** Korean and Chinese share their bytes, but Chinese read as Korean is full of unusual vowels and endings. */
-function syllableBits(syllable: string): number {
-  const [initial, vowel, final] = syllable.normalize("NFD");
-  const unusual = [
-    "\u1101\u1104\u1108\u110a\u110d".includes(initial),
-    "\u1163\u1164\u1168\u116b\u116c\u116d\u1170\u1171\u1172".includes(vowel),
-    final !== undefined && !"\u11a8\u11ab\u11af\u11b7\u11b8\u11bc".includes(final),
-  ];
-  return 9 + 2.5 * unusual.filter(Boolean).length;
-}
+/** Korean and Chinese share their bytes, so what tells them apart is how common the characters come out. */
+const COMMONEST = new Set(
+  "가각간감강개거건경계고공과관광교구국군권규그금기길김나날남내년노농능다단담당대더데도동드등디라래량러레력로록료류르름리림마만매" +
+    "명모목무문물미민바박반발방배백번법별보복본부북분비사산상색생서석선설성세소속송수순스시식신실심아안액야약양어업에여역연영예오" +
+    "온요용우운울원월위유윤은을음의이인일임입자작장재적전점정제조종주중지진짜차창천청체최추축출충치카코크타탁태터토통트파판평포표" +
+    "품프피하학한할합항해행현형호홍화환황회" +
+    "安八百办保报北本比编标别部不材采仓产长厂常车陈成城程出川存大代单道得的地等第点电店订定东动度额二发法方房费分份服福附该高格个" +
+    "各工公供购古股关管广规国果海杭好号合和河黑很红后湖户花华化黄会货机基级计记技济家加价间件建江交角结金进京经九具据开科可客口库" +
+    "款来蓝类理李里利力立联连量料林刘六龙路率绿马码买卖每美门米面民名明目南内能你年宁农女排牌品平苹七期其企气钱桥青清庆区全人日入",
+);
 
 function surprise(sample: Uint8Array, encoding: string): number {
   const text = decodeAll(sample, encoding);
@@ -80,7 +82,7 @@ function surprise(sample: Uint8Array, encoding: string): number {
   for (const character of text) {
     // ASCII counts too, or swallowing it as a second byte would cost nothing.
     if (character < "\x80") bits += /[\w\s]/.test(character) ? 4 : 7;
-    else if (everyday.has(character)) bits += encoding === "euc-kr" ? syllableBits(character) : 11;
+    else if (everyday.has(character)) bits += COMMONEST.has(character) ? 8 : encoding === "euc-kr" ? 13 : 11.5;
     else bits += CHARACTER_BITS.find(([pattern]) => pattern.test(character))?.[1] ?? RARE;
   }
   for (const [pattern, cost] of ODD_PAIRS) bits += cost * (text.match(pattern)?.length ?? 0);
