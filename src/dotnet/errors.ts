@@ -34,7 +34,7 @@ type ExceptionKind =
   | "NullReference"
   | "OutOfMemory"
   | "Overflow"
-  | "TimeZoneNotFound";
+  | "UriFormat";
 
 /** What .NET would throw. The message starts with the exception's name. */
 export class DotnetException extends Error {

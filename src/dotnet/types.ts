@@ -36,7 +36,7 @@ const NAMESPACES: Record<string, Partial<Record<Category, string>>> = {
       "Boolean Char SByte Byte Int16 UInt16 Int32 UInt32 Int64 UInt64 Single Double Decimal DateTime DateTimeOffset TimeSpan Guid Nullable`1",
     enum: "DayOfWeek DateTimeKind MidpointRounding StringComparison StringSplitOptions TypeCode",
     class:
-      "String Object Math Convert Random Type Environment StringComparer BitConverter Uri Array Enum Tuple`* Func`*",
+      "String Object Math Convert Random Type Environment StringComparer BitConverter Uri Array IFormatProvider Tuple`* Func`*",
   },
   "System.Collections.Generic": { struct: "KeyValuePair`2", class: "IEnumerable`1 List`1 HashSet`1 Dictionary`2" },
   "System.Globalization": {
@@ -45,7 +45,7 @@ const NAMESPACES: Record<string, Partial<Record<Category, string>>> = {
   },
   "System.IO": { class: "Path" },
   "System.Linq": { class: "Enumerable IGrouping`2 IOrderedEnumerable`1" },
-  "System.Text": { class: "Encoding StringBuilder" },
+  "System.Text": { class: "Encoding" },
   "System.Text.RegularExpressions": {
     enum: "RegexOptions",
     class: "Regex Match Group MatchCollection GroupCollection",

@@ -261,9 +261,9 @@ function unaryMeaning(operator: UnaryOperator, type: Type, checked: boolean): ((
     case "-": {
       if (type === DECIMAL) return (value: Decimal) => value.negate();
       if (type === FLOAT || type === DOUBLE) return (value: number) => -value;
-      const fit = type === TIME_SPAN ? fitTicks : fitInteger(type, checked);
+      const narrow = type === TIME_SPAN ? fitTicks : fitInteger(type, checked);
       return (whole && type !== ULONG) || type === TIME_SPAN
-        ? (value: number | bigint): Value => fit(-BigInt(value))
+        ? (value: number | bigint): Value => narrow(-BigInt(value))
         : undefined;
     }
   }

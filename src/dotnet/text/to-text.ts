@@ -18,7 +18,6 @@ export function toText(declared: Type, value: Value, format = "", culture: Cultu
   const parts = (): string => type.args.map((part, index) => toText(part, (value as Value[])[index])).join(", ");
   switch (type.name) {
     case "string":
-    case "StringBuilder":
     case "Regex":
     case "Match":
     case "Group":

@@ -81,7 +81,7 @@ export function keyOf(declared: Type): (value: Value) => Value {
   const type = underlying(declared);
   const unlessNull =
     <Item>(key: (value: Item) => Value): ((value: Value) => Value) =>
-    (value) =>
+    (value): Value =>
       value === null ? null : key(value as Item);
   switch (type.name) {
     case "decimal":

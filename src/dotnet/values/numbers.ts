@@ -33,15 +33,15 @@ export function numericCast(from: Type, to: Type, checked: boolean): (value: Num
     return (value) => (value instanceof Decimal ? value : Decimal.of(BigInt(value)));
   }
   const target = integerRange(to) ? to : INT;
-  const fit = fitInteger(target, checked || from === DECIMAL);
+  const narrow = fitInteger(target, checked || from === DECIMAL);
   // What x64 processors give for a floating-point number that is out of range.
   const limit = target === UINT || integerRange(target)?.bits === 64 ? 2 ** 63 : 2 ** 31;
   const reach = to.name === "ulong" ? 2 ** 64 : limit;
   return (value) => {
-    if (value instanceof Decimal) return fit(value.round(0, "truncate").units);
-    if (typeof value === "bigint") return fit(value);
-    if (!fromReal || (value >= -limit && value < reach)) return fit(BigInt(Math.trunc(value)));
-    return checked && !(Math.trunc(value) === -limit) ? overflow(value, to) : fit(BigInt(-limit));
+    if (value instanceof Decimal) return narrow(value.round(0, "truncate").units);
+    if (typeof value === "bigint") return narrow(value);
+    if (!fromReal || (value >= -limit && value < reach)) return narrow(BigInt(Math.trunc(value)));
+    return checked && Math.trunc(value) !== -limit ? overflow(value, to) : narrow(BigInt(-limit));
   };
 }
 
@@ -97,8 +97,8 @@ export function arithmetic(operator: ArithmeticOperator, type: Type, checked: bo
   const whole = WHOLE[operator];
   const shifts = operator === "<<" || operator === ">>";
   const mask = shifts ? BigInt((integerRange(type)?.bits ?? 0) - 1) : -1n;
-  const fit = fitInteger(type, operator === "/" || (checked && !shifts));
-  return whole && ((a, b): Numeric => fit(whole(BigInt(a as number | bigint), BigInt(b as number | bigint) & mask)));
+  const narrow = fitInteger(type, operator === "/" || (checked && !shifts));
+  return whole && ((a, b): Numeric => narrow(whole(BigInt(a as number | bigint), BigInt(b as number | bigint) & mask)));
 }
 
 export function roundHalfEven(value: number): number {

@@ -1,0 +1,104 @@
+import { nullReference } from "../check/compiled";
+import { box, nullValue } from "../check/conversions";
+import { toText } from "../text/to-text";
+import { isEnum, isValueType, OBJECT, runtimeName, type Type, typeOf } from "../types";
+import { comparerOf, keyOf } from "../values/compare";
+import { defaultValue } from "../values/defaults";
+import { enumMembers } from "../values/enums";
+import { hashCode } from "../values/hash-code";
+import type { Boxed, Value } from "../values/value";
+import { forEach, generic, type MemberTable } from "./member";
+
+function objectsEqual(a: Boxed | null, b: Boxed | null): boolean {
+  return keyOf(OBJECT)(a) === keyOf(OBJECT)(b);
+}
+
+export const ANY_VALUE: MemberTable = {
+  "string ToString()": generic(
+    ({ TSelf }) =>
+      (value: Value) =>
+        toText(TSelf, value),
+  ),
+  "bool Equals(object obj)": generic(
+    ({ TSelf }) =>
+      (value: Value, other: Boxed) =>
+        objectsEqual(box(TSelf, value), other),
+  ),
+  "int GetHashCode()": generic(
+    ({ TSelf }) =>
+      (value: Value) =>
+        hashCode(box(TSelf, value)),
+  ),
+  "Type GetType()": generic(
+    ({ TSelf }) =>
+      (value: Value) =>
+        box(TSelf, value)?.type ?? nullReference("GetType"),
+  ),
+};
+
+/** For the types whose values have an order. */
+export const COMPARABLE: MemberTable = {
+  "int CompareTo(TSelf value)": generic(({ TSelf }) =>
+    // The types narrower than int answer with their difference.
+    /^(s?byte|u?short|char)$/.test(TSelf.name) ? (a: number, b: number): number => a - b : comparerOf(TSelf),
+  ),
+  "bool Equals(TSelf other)": generic(
+    ({ TSelf }) =>
+      (a: Value, b: Value) =>
+        objectsEqual(box(TSelf, a), box(TSelf, b)),
+  ),
+};
+
+function typeCode(type: Type): number {
+  const name = isEnum(type) ? "Int32" : runtimeName(type, false);
+  return enumMembers(typeOf("TypeCode")).find(([code]) => code === name)?.[1] ?? 1;
+}
+
+/** For the types that have a TypeCode. */
+export const CONVERTIBLE: MemberTable = {
+  ...COMPARABLE,
+  "TypeCode GetTypeCode()": generic(
+    ({ TSelf }) =>
+      () =>
+        typeCode(TSelf),
+  ),
+};
+
+export const OBJECT_STATICS: MemberTable = {
+  "static bool Equals(object objA, object objB)": objectsEqual,
+  "static bool ReferenceEquals(object objA, object objB)": (a: Boxed | null, b: Boxed | null) =>
+    a && b ? !isValueType(a.type) && a.value === b.value : a === b,
+};
+
+export const NULLABLE: MemberTable = {
+  "bool HasValue": (value: Value) => value !== null,
+  "T Value": (value: Value) => value ?? nullValue(),
+  "T GetValueOrDefault([T defaultValue])": generic(
+    ({ T }) =>
+      (value: Value, fallback = defaultValue(T)) =>
+        value ?? fallback,
+  ),
+};
+
+export const TYPE: MemberTable = {
+  "string Name": (type: Type) => runtimeName(type, false),
+  "string FullName": (type: Type) => runtimeName(type, true),
+  "string Namespace": (type: Type) => runtimeName(type, true).replace(/\.\w+([`[].*)?$/, ""),
+  "bool IsValueType": isValueType,
+  "bool IsEnum": isEnum,
+  "bool IsArray": (type: Type) => type.name === "Array",
+  "static TypeCode GetTypeCode(Type type)": typeCode,
+};
+
+export const ENVIRONMENT: MemberTable = {
+  "static string NewLine": () => "\r\n",
+};
+
+export function enumTable(type: Type): MemberTable {
+  return {
+    ...CONVERTIBLE,
+    ...forEach(enumMembers(type), ([name, value]) => ({ [`const ${type.text} ${name}`]: () => value })),
+    "string ToString(string? format)": (value: number, format: string | null) => toText(type, value, format ?? ""),
+    "bool HasFlag(TSelf flag)": (value: number, flag: number) => (value & flag) === flag,
+  };
+}
