@@ -2,6 +2,7 @@ import type { Collation } from "../windows/compare";
 import type { Span } from "../windows/span";
 import type { SqlFunction } from "../windows/sql-function";
 import type { Value } from "../windows/value";
+import type { ScriptError } from "./script-error";
 import type { OutputFile, ScriptFiles } from "./script-files";
 import type { Query, Sql, Verbatim } from "./syntax/tree";
 
@@ -68,6 +69,8 @@ export interface Host {
   execute(sql: Sql, span: Span): number;
   /** Makes a query a result, with its windows traced. Its rows are computed on demand, as stored, not presented. */
   show(query: Query, options?: ShowOptions): Iterable<Value[]>;
+  /** Runs a query that the parser gave up on. If SQLite rejects it too, the better of the two messages is given. */
+  showUnparsed(text: Verbatim, parserError: ScriptError): void;
   /** Runs a query for the dialect's own use. */
   read(query: Query): Value[][];
   /** Keeps rows in a hidden table, whose name it returns, until the next run. `columns` are column definitions. */

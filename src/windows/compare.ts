@@ -25,7 +25,7 @@ export function compareValues(a: Value, b: Value): number {
   if (classes !== 0 || a === null || b === null) return classes;
   if (typeof a === "string") return compareText(a, b as string);
   if (a instanceof Uint8Array) return compareBytes(a, b as Uint8Array);
-  return a < b ? -1 : a > b ? 1 : 0;
+  return a < (b as number | bigint) ? -1 : a > (b as number | bigint) ? 1 : 0;
 }
 
 /** The value that `collation` compares in place of this one. */

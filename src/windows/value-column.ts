@@ -44,9 +44,9 @@ export class ValueColumn {
       case Tag.real:
         return number;
       case Tag.largeInteger:
-        return BigInt(decoder.decode(this.entry(number)));
+        return BigInt(this.entryText(number));
       case Tag.text:
-        return decoder.decode(this.entry(number));
+        return this.entryText(number);
       case Tag.blob:
         return this.entry(number).slice();
       default:
@@ -58,8 +58,15 @@ export class ValueColumn {
     return this.tags[row] === Tag.null;
   }
 
-  /** The bytes of an entry; text is UTF-8. */
-  entry(index: number): Uint8Array {
+  get byteLength(): number {
+    return this.length * 9 + this.entryEnds[this.entryCount];
+  }
+
+  entryText(index: number): string {
+    return decoder.decode(this.entry(index));
+  }
+
+  private entry(index: number): Uint8Array {
     return this.entryBytes.subarray(this.entryEnds[index], this.entryEnds[index + 1]);
   }
 

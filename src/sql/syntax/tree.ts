@@ -176,6 +176,9 @@ export interface Window {
   /** The clauses, from their keywords on. */
   readonly partitionSpan?: Span;
   readonly orderSpan?: Span;
+  /** Once named windows are resolved: the name in `OVER name`, and the definition that all others extend. */
+  readonly referenceSpan?: Span;
+  readonly rootSpan?: Span;
 }
 
 export interface FrameClause extends FrameRule<Expr> {

@@ -1,5 +1,5 @@
 import type { Bound } from "../../windows/frame";
-import type { Body, Call, Cte, Expr, OrderTerm, Query, Select, Source, Values, Window } from "./tree";
+import type { Body, Call, Cte, Expr, OrderTerm, Query, Select, Source, TableSource, Values, Window } from "./tree";
 
 export type MapExpr = (expr: Expr) => Expr;
 export type MapQuery = (query: Query) => Query;
@@ -166,4 +166,12 @@ export function partsOf(node: Expr | Query): { exprs: Expr[]; queries: Query[] }
 export function leavesOf(source: Source | undefined): Exclude<Source, { kind: "join" }>[] {
   if (!source) return [];
   return source.kind === "join" ? [...leavesOf(source.left), ...leavesOf(source.right)] : [source];
+}
+
+/** Every table, view or CTE that a query names, in its subqueries too. */
+export function tablesOf(query: Query): TableSource[] {
+  return partsOf(query)
+    .queries.flatMap(({ body }) => armsOf(body))
+    .flatMap((arm) => (arm.kind === "select" ? leavesOf(arm.from) : []))
+    .filter((leaf) => leaf.kind === "table");
 }

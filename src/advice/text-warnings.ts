@@ -1,0 +1,62 @@
+import type { Query } from "../sql/syntax/tree";
+import { isWindowCall, partsOf } from "../sql/syntax/visit";
+import { siteOf, type WindowCallNode } from "../sql/trace/planned-call";
+import { type WindowFunction, windowFunction } from "../windows/catalog";
+import { textAt } from "../windows/span";
+import type { Warning } from "./warning";
+import { setFrame } from "./window-edits";
+
+const WHOLE_PARTITION = "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING";
+
+const entryOf = ({ meaning, name }: WindowCallNode): WindowFunction | undefined => windowFunction(meaning ?? name);
+
+/** The warnings that a query's text earns whatever the data. Its named windows must be resolved. */
+export function textWarnings(query: Query, script: string): Warning[] {
+  const calls = partsOf(query).exprs.filter(isWindowCall);
+  return calls.flatMap((call): Warning[] => {
+    const entry = entryOf(call);
+    if (!entry) return [];
+    const { name, obeysFrame } = entry;
+    const { orderBy, frame } = call.over;
+    const site = siteOf(call);
+    const warnings: Warning[] = [];
+
+    if (
+      (name === "last_value" || name === "nth_value") &&
+      orderBy.length > 0 &&
+      !site.frame &&
+      call.nulls !== "IGNORE"
+    ) {
+      const effect =
+        name === "last_value"
+          ? "so it gives the current row's own value (or a tied row's), not the partition's last"
+          : "so it gives NULL until that many rows have passed";
+      warnings.push({
+        code: "last-value-default-frame",
+        message: `With ORDER BY and no frame, ${name} looks only as far as the current row, ${effect}.`,
+        span: call.span,
+        fix: { title: "Look at the whole partition", edits: [setFrame(script, site, WHOLE_PARTITION)] },
+      });
+    }
+    if (!obeysFrame && orderBy.length === 0) {
+      const allTie = entry.positional
+        ? "takes the rows in whatever order they arrive"
+        : "finds all rows tied, and gives them all one value";
+      const message = `This window has no ORDER BY, so ${name} ${allTie}. Say what comes first, inside OVER (…).`;
+      warnings.push({ code: "missing-window-order", message, span: call.span });
+    }
+    // A frame in a named window is not wasted if another call obeys it.
+    const obeyed = calls.some(
+      (other) => other.over.frame?.span?.start === frame?.span?.start && entryOf(other)?.obeysFrame,
+    );
+    if (!obeysFrame && site.frame && !obeyed) {
+      warnings.push({
+        code: "frame-ignored",
+        message: `${name} always works on the whole partition, so ${textAt(script, site.frame)} has no effect.`,
+        span: site.frame,
+        fix: { title: "Remove the frame", edits: [setFrame(script, site, undefined)] },
+      });
+    }
+    return warnings;
+  });
+}

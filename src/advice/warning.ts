@@ -1,0 +1,23 @@
+import type { Fix } from "../sql/script-error";
+import type { Span } from "../windows/span";
+import type { Cell } from "../windows/value";
+
+/** A few of the rows that a warning is about. */
+export interface Evidence {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** Something that ran without an error, but may not do what its author meant. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  /** Absent for a window that is in a view, not in the script. */
+  readonly span?: Span;
+  readonly evidence?: Evidence;
+  readonly fix?: Fix;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

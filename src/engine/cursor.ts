@@ -1,0 +1,76 @@
+import { ScriptError } from "../sql/script-error";
+import { ValueColumn } from "../windows/value-column";
+import type { Statement } from "./sqlite/connection";
+
+/** A result is cut off past either of these, so that an endless query ends. */
+export const MOST_ROWS = 5_000_000;
+const MOST_BYTES = 600 * 2 ** 20;
+
+/** "capped": cut off at the limit. "interrupted": the tables changed before all rows were computed. */
+export type CursorState = "open" | "done" | "capped" | "interrupted" | "failed";
+
+/** Rows in columns, which may still be growing. */
+export interface Rows {
+  readonly columns: readonly ValueColumn[];
+  readonly state: CursorState;
+  readonly error?: ScriptError;
+  /** Computes up to `count` more rows. */
+  advance(count: number): void;
+  close(): void;
+}
+
+export interface CursorHooks {
+  /** Called before SQLite runs. */
+  readonly resume?: () => void;
+  readonly explain: (error: unknown) => ScriptError;
+}
+
+/** Steps a statement on demand and keeps its rows. */
+export class Cursor implements Rows {
+  readonly columns: readonly ValueColumn[];
+  state: CursorState = "open";
+  error: ScriptError | undefined;
+
+  constructor(
+    private readonly statement: Statement,
+    private readonly hooks: CursorHooks,
+  ) {
+    this.columns = statement.columns.map(() => new ValueColumn());
+  }
+
+  advance(count: number): void {
+    const { statement, columns } = this;
+    this.hooks.resume?.();
+    try {
+      for (let left = count; left > 0 && this.state === "open"; left--) {
+        if (!statement.step()) this.end("done");
+        else if (this.isFull()) this.end("capped");
+        else statement.appendRowTo(columns);
+      }
+    } catch (error) {
+      this.end("failed");
+      this.error = error instanceof ScriptError ? error : this.hooks.explain(error);
+    }
+  }
+
+  close(): void {
+    if (this.state === "open") this.end("interrupted");
+  }
+
+  private isFull(): boolean {
+    const rows = this.columns[0].length;
+    if (rows === MOST_ROWS) return true;
+    if (rows === 0 || rows % 64 !== 0) return false;
+    return this.columns.reduce((bytes, column) => bytes + column.byteLength, 0) > MOST_BYTES;
+  }
+
+  private end(state: CursorState): void {
+    this.state = state;
+    this.statement.finalize();
+  }
+}
+
+/** Rows that are all there already. */
+export function finishedRows(columns: readonly ValueColumn[]): Rows {
+  return { columns, state: "done", advance(): void {}, close(): void {} };
+}

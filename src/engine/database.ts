@@ -1,0 +1,101 @@
+import { RECORD, Recorder, WATCH } from "../sql/trace/recorder";
+import type { SqlFunction } from "../windows/sql-function";
+import { SUPPLIED_FUNCTIONS } from "../windows/supplied-functions";
+import type { Value } from "../windows/value";
+import { SCRATCH } from "./catalog";
+import type { Result } from "./result";
+import { type Connection, SqliteError } from "./sqlite/connection";
+
+const functionKey = ({ name, arity }: SqlFunction): string => `${name.toLowerCase()}/${arity}`;
+
+/** A connection, and what outlives a run on it: its functions, its scratch tables and its unfinished results. */
+export class Database {
+  private readonly functions = new Map<string, SqlFunction>();
+  private openResults: Result[] = [];
+  private recorder = new Recorder();
+  private scratchTables = 0;
+
+  constructor(readonly connection: Connection) {
+    for (const definition of SUPPLIED_FUNCTIONS) this.define(definition);
+    connection.define({ kind: "recording", name: RECORD, columnsFor: (key) => this.recorder.tapes[key].columns });
+    connection.define({
+      kind: "scalar",
+      name: WATCH,
+      volatile: true,
+      apply: (args) => this.recorder.watchers[Number(args[0])](args.slice(1)),
+    });
+  }
+
+  /** Only one statement runs at a time, so the recording functions serve the latest to resume. */
+  listen = (recorder: Recorder): void => {
+    this.recorder = recorder;
+  };
+
+  /** SQLite lets a function be replaced only while no statement is part-way. */
+  replaces(definition: SqlFunction): boolean {
+    return (this.functions.get(functionKey(definition)) ?? definition) !== definition;
+  }
+
+  define(definition: SqlFunction): void {
+    if (this.functions.get(functionKey(definition)) === definition) return;
+    this.connection.define(definition);
+    this.functions.set(functionKey(definition), definition);
+  }
+
+  keepTrackOf(result: Result): void {
+    this.openResults = [...this.openResults, result].filter(({ state }) => state === "open");
+  }
+
+  /** Rows computed after a write would mix two states of the tables, so unfinished results end where they are. */
+  closeResults(): void {
+    for (const result of this.openResults.splice(0)) result.close();
+  }
+
+  totalChanges(): bigint {
+    return this.connection.query("SELECT total_changes()")[0][0] as bigint;
+  }
+
+  /** Differs after any change to the tables or the schema. */
+  version(): string {
+    const pragmas = ["schema_version", "temp.schema_version", "user_version", "application_id"];
+    return [this.totalChanges(), ...pragmas.map((name) => this.connection.query(`PRAGMA ${name}`))].join();
+  }
+
+  inTransaction(): boolean {
+    try {
+      this.connection.query("BEGIN");
+    } catch (error) {
+      if (error instanceof SqliteError) return true;
+      throw error;
+    }
+    this.connection.query("COMMIT");
+    return false;
+  }
+
+  store(columns: readonly string[], rows: Iterable<readonly Value[]>): string {
+    const { connection } = this;
+    if (this.scratchTables === 0) connection.query(`ATTACH '' AS ${SCRATCH}`);
+    const name = `oriel_rows_${++this.scratchTables}`;
+    connection.query(`CREATE TABLE ${SCRATCH}.${name} (${columns.join(", ")})`);
+    const insert = connection.prepare(`INSERT INTO ${SCRATCH}.${name} VALUES (${columns.map(() => "?")})`);
+    connection.query("SAVEPOINT oriel_store");
+    try {
+      for (const row of rows) {
+        insert.bind(row);
+        insert.step();
+        insert.reset();
+      }
+    } finally {
+      insert.finalize();
+      connection.query("RELEASE oriel_store");
+    }
+    return name;
+  }
+
+  dropScratchTables(): void {
+    if (this.scratchTables === 0) return;
+    this.closeResults();
+    this.connection.query(`DETACH ${SCRATCH}`);
+    this.scratchTables = 0;
+  }
+}

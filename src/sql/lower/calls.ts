@@ -1,0 +1,76 @@
+import { windowFunction } from "../../windows/catalog";
+import { type Bound, MILLISECONDS } from "../../windows/frame";
+import { SUPPLIED_FUNCTIONS } from "../../windows/supplied-functions";
+import { ScriptError } from "../script-error";
+import { binary, call, literal } from "../syntax/build";
+import type { Call, Expr, FrameClause, Query, Window } from "../syntax/tree";
+import { rewrite } from "../syntax/visit";
+
+const rows = (start: Bound<Expr>, end: Bound<Expr>): FrameClause => ({
+  unit: "ROWS",
+  start,
+  end,
+  exclude: "NO OTHERS",
+});
+
+/** The supplied aggregate for each function under IGNORE NULLS, and the frame that it needs. */
+const IGNORING_NULLS: Record<string, { name: string; frame?: FrameClause }> = {
+  first_value: { name: "first_non_null" },
+  last_value: { name: "last_non_null" },
+  nth_value: { name: "nth_non_null" },
+  lag: { name: "lag_non_null", frame: rows({ kind: "UNBOUNDED PRECEDING" }, { kind: "CURRENT ROW" }) },
+  lead: { name: "lead_non_null", frame: rows({ kind: "CURRENT ROW" }, { kind: "UNBOUNDED FOLLOWING" }) },
+};
+
+/** The last step of lowering: extended calls become calls of the supplied functions. */
+export function lowerCalls<Node extends Expr | Query>(node: Node): Node extends Query ? Query : Expr {
+  return rewrite(node, { expr: (expr) => (expr.kind === "call" ? lowerCall(expr) : expr) });
+}
+
+function lowerCall(written: Call): Expr {
+  const over = written.over && withoutIntervals(written.over);
+  const plain = { ...written, over, nulls: undefined, withinGroup: undefined };
+  if (written.nulls === "IGNORE" && over) {
+    const { name, frame = over.frame } = IGNORING_NULLS[written.name];
+    return { ...plain, name, over: { ...over, frame } };
+  }
+  if (written.withinGroup) {
+    const [{ expr, descending }] = written.withinGroup;
+    const [value, ...key] = valueAndKey(expr);
+    const args = [value, ...written.args, ...(written.name === "percentile_disc" ? key : [])];
+    return { ...plain, name: descending ? `${written.name}_desc` : written.name, args };
+  }
+  return written.distinct && over ? lowerDistinct({ ...plain, distinct: false }) : plain;
+}
+
+function valueAndKey(expr: Expr): Expr[] {
+  return expr.kind === "keyed" ? [expr.value, expr.key] : [expr];
+}
+
+function lowerDistinct(plain: Call): Expr {
+  const { span } = plain;
+  const [value, key = value] = valueAndKey(plain.args[0]);
+  const meaning = windowFunction(plain.name)?.name;
+  if (meaning === "min" || meaning === "max") return { ...plain, args: [value] };
+  const joined = (text: Expr): Call => ({ ...plain, name: "group_concat_distinct", args: [text, key] });
+  if (meaning === "group_concat") return joined({ kind: "cast", operand: value, type: "TEXT", span });
+  if (plain.name === "json_group_array") {
+    const members = call("ifnull", [joined(call("json_quote", [value], span)), literal("", span)], span);
+    return call("json", [binary(binary(literal("[", span), "||", members), "||", literal("]", span))], span);
+  }
+  const name = `${meaning}_distinct`;
+  if (SUPPLIED_FUNCTIONS.some((supplied) => supplied.name === name)) {
+    return { ...plain, name, args: valueAndKey(plain.args[0]) };
+  }
+  throw new ScriptError(`${plain.meaning ?? plain.name}() does not take DISTINCT over a window.`, span);
+}
+
+function withoutIntervals(window: Window): Window {
+  const lowered = (bound: Bound<Expr>): Bound<Expr> => {
+    if (!("offset" in bound) || !bound.interval || bound.offset.kind !== "literal") return bound;
+    const milliseconds = Math.round(Number(bound.offset.value) * MILLISECONDS[bound.interval]);
+    return { kind: bound.kind, offset: literal(BigInt(milliseconds), bound.offset.span) };
+  };
+  const { frame } = window;
+  return frame ? { ...window, frame: { ...frame, start: lowered(frame.start), end: lowered(frame.end) } } : window;
+}

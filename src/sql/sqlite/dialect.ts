@@ -1,0 +1,58 @@
+import type { Dialect, Host } from "../dialect";
+import { needsLowering } from "../lower/structure";
+import { ScriptError } from "../script-error";
+import type { Query, Select, Sql, With } from "../syntax/tree";
+import { mapArms, rewrite } from "../syntax/visit";
+import { embeddedQueries, parseQuery, type SqliteStatement, splitStatements, verbatim } from "./statements";
+
+/** A statement that is no query is worth parsing only if it has one of these. */
+const WINDOW_WORDS = new Set(["OVER", "WITHIN", "QUALIFY", "NULLS"]);
+
+/** SQLite as it is, with the analytic syntax that it lacks. What is not understood goes to SQLite unchanged. */
+export const sqlite: Dialect = {
+  check(script) {
+    for (const statement of splitStatements(script)) {
+      const parsed = parseQuery(script, statement);
+      if (parsed instanceof ScriptError) throw parsed;
+    }
+  },
+
+  async run(script, host) {
+    for (const statement of splitStatements(script)) {
+      const written = verbatim(script, statement.span);
+      const parsed = parseQuery(script, statement);
+      if (parsed instanceof ScriptError) host.showUnparsed(written, parsed);
+      else if (parsed && needsLowering(parsed)) host.show(parsed);
+      else if (parsed) host.show(asSqliteReadsIt(parsed, host), { verbatim: written });
+      else if (!host.replaying) host.execute(withEmbeddedQueries(script, statement), statement.span);
+    }
+  },
+};
+
+function withEmbeddedQueries(script: string, statement: SqliteStatement): Sql {
+  const { span, tokens } = statement;
+  const queriesIn = (part: Query | With): Query[] =>
+    part.kind === "with" ? part.ctes.map(({ query }) => query) : [part];
+  const parts = tokens.some(({ key }) => WINDOW_WORDS.has(key)) ? embeddedQueries(script, statement) : [];
+  if (!parts.flatMap(queriesIn).some(needsLowering)) return [verbatim(script, span)];
+  const ends = [span.start, ...parts.map((part) => part.span.end)];
+  return [
+    ...parts.flatMap((part, at) => [verbatim(script, { start: ends[at], end: part.span.start }), part]),
+    verbatim(script, { start: ends[parts.length], end: span.end }),
+  ];
+}
+
+/** SQLite silently drops the window that the first definition of a WINDOW clause extends. */
+function asSqliteReadsIt(whole: Query, host: Host): Query {
+  const dropBase = (select: Select): Select => {
+    const [first, ...others] = select.windows;
+    const base = first?.window.base;
+    if (base === undefined) return select;
+    const message = `SQLite ignores ${base} here, because a window can extend only one that is defined before it.`;
+    host.warn("window-base-ignored", message, first.window.span);
+    return { ...select, windows: [{ ...first, window: { ...first.window, base: undefined } }, ...others] };
+  };
+  return rewrite(whole, {
+    query: (part) => ({ ...part, body: mapArms(part.body, (arm) => (arm.kind === "select" ? dropBase(arm) : arm)) }),
+  });
+}

@@ -1,0 +1,45 @@
+import type { BoundSelect } from "../names/bound-select";
+import { findColumn, withoutCollate } from "../names/scope";
+import { binary, call, literal } from "../syntax/build";
+import type { ColumnRef, Expr } from "../syntax/tree";
+import { childrenOf, findAll, isWindowCall } from "../syntax/visit";
+import type { UngroupedColumn } from "./plan";
+import { isSumming } from "./probes";
+import type { WindowInput } from "./window-input";
+
+/** Shows a grouped SELECT's keys and aggregates, and returns the columns that its windows read besides. */
+export function showGroups(bound: BoundSelect, exprs: readonly Expr[], input: WindowInput): UngroupedColumn[] {
+  const keys = bound.groupKeys();
+  const keyParts = keys.flatMap((key) => (key.kind === "keyed" ? [key.value, key.key] : [key]));
+  const isKey = new Set([...keyParts, ...keyParts.map(withoutCollate)].map((key) => bound.identity(key)));
+  const ungroupedIn = (expr: Expr): ColumnRef[] => {
+    if (bound.isAggregate(expr) || isKey.has(bound.identity(expr))) return [];
+    if (expr.kind === "column") return findColumn(bound.scope, expr) ? [expr] : [];
+    return childrenOf(expr).flatMap(ungroupedIn);
+  };
+  const { having } = bound.select;
+  const aggregates = [...exprs, ...(having ? [bound.withoutAliases(having)] : [])].flatMap((expr) =>
+    findAll(expr, bound.isAggregate),
+  );
+  for (const expr of [...keys, ...aggregates, ...exprs.flatMap(ungroupedIn)])
+    input.show(expr.kind === "keyed" ? expr.value : expr);
+
+  return exprs
+    .flatMap((expr) => findAll(expr, isWindowCall))
+    .flatMap((window) =>
+      ungroupedIn(window).map((ref) => ({
+        label: ref.name,
+        span: ref.span,
+        varies: input.series(hasSeveralValues(ref)).values,
+        summed: isSumming(window) && window.args[0] === ref,
+      })),
+    );
+}
+
+/** Not min() <> max(): either of those would change which row SQLite takes an ungrouped column from. */
+function hasSeveralValues(ref: ColumnRef): Expr {
+  const { span } = ref;
+  const counted = call("count", [ref], span);
+  const hasNull = binary(counted, "<", { ...call("count", [], span), star: true });
+  return binary(binary({ ...counted, distinct: true }, "+", hasNull), ">", literal(1n, span));
+}

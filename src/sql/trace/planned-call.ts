@@ -1,0 +1,80 @@
+import { windowFunction } from "../../windows/catalog";
+import { DEFAULT_FRAME } from "../../windows/frame";
+import type { Span } from "../../windows/span";
+import type { Series, WindowKey, WindowSite } from "../../windows/window-call";
+import type { BoundSelect } from "../names/bound-select";
+import { collationOf, withoutCollate } from "../names/scope";
+import type { Call, Expr, OrderTerm, Window } from "../syntax/tree";
+import type { PlannedCall } from "./plan";
+import type { WindowInput } from "./window-input";
+
+export type WindowCallNode = Call & { readonly over: Window };
+
+const keyOf = (expr: Expr): Expr => (expr.kind === "keyed" ? expr.key : expr);
+const shownOf = (expr: Expr): Expr => (expr.kind === "keyed" ? expr.value : expr);
+
+export function siteOf({ span, over }: WindowCallNode): WindowSite {
+  return {
+    call: span,
+    window: over.span,
+    reference: over.referenceSpan,
+    root: over.rootSpan ?? over.span,
+    partition: over.partitionSpan,
+    order: over.orderSpan,
+    frame: over.frame?.span,
+    partitionKeys: over.partitionBy.map((key) => key.span),
+    orderKeys: over.orderBy.map((term) => term.expr.span),
+    orderTerms: over.orderBy.map((term) => term.span),
+  };
+}
+
+/** PARTITION BY as the sort that it is. */
+export function partitionTerms({ partitionBy }: Window): OrderTerm[] {
+  return partitionBy.map((expr) => ({ expr, descending: false, span: expr.span }));
+}
+
+export function windowKeys(terms: readonly OrderTerm[], bound: BoundSelect, input: WindowInput): WindowKey[] {
+  return terms.map(({ expr, descending, nulls }) => ({
+    values: input.series(keyOf(expr)).values,
+    shown: input.series(withoutCollate(shownOf(expr))),
+    collation: collationOf(expr, bound.scope),
+    descending,
+    nullsFirst: nulls ? nulls === "FIRST" : !descending,
+  }));
+}
+
+export interface CallPlace {
+  readonly bound: BoundSelect;
+  readonly input: WindowInput;
+  readonly layer: number;
+  readonly results: Series;
+  readonly inScript: (span: Span) => boolean;
+}
+
+/** Describes a call and records its operands. Undefined for a function that the catalog does not know. */
+export function planCall(
+  node: WindowCallNode,
+  { bound, input, layer, results, inScript }: CallPlace,
+): PlannedCall | undefined {
+  const entry = windowFunction(node.meaning ?? node.name);
+  if (!entry) return undefined;
+  const { over, withinGroup, filter } = node;
+  const operands = [...(withinGroup?.map(({ expr }) => expr) ?? []), ...node.args];
+  return {
+    function: entry,
+    text: results.label,
+    args: operands.map((operand) => input.series(shownOf(operand))),
+    argumentKey: operands[0] && input.series(keyOf(operands[0])).values,
+    filter: filter && input.series(filter),
+    distinct: node.distinct ?? false,
+    ignoreNulls: node.nulls === "IGNORE",
+    descending: withinGroup?.[0].descending ?? false,
+    partitionBy: windowKeys(partitionTerms(over), bound, input),
+    orderBy: windowKeys(over.orderBy, bound, input),
+    frame: over.frame ?? DEFAULT_FRAME,
+    frameWritten: over.frame?.span !== undefined,
+    site: inScript(node.span) ? siteOf(node) : undefined,
+    layer,
+    results,
+  };
+}

@@ -1,0 +1,69 @@
+import type { Span } from "../../windows/span";
+import type { Value } from "../../windows/value";
+import { ValueColumn } from "../../windows/value-column";
+import { binary, call, literal } from "../syntax/build";
+import type { Expr } from "../syntax/tree";
+
+/** The functions through which a traced query reports what it does. The engine defines them. */
+export const RECORD = "oriel_record";
+export const WATCH = "oriel_watch";
+
+/** Gets the arguments of a `watch` call, and gives its value. */
+export type Watcher = (args: readonly Value[]) => Value;
+
+/** Rows that a query hands over as it runs. */
+export class Tape {
+  readonly columns: ValueColumn[] = [];
+  /** How often the part of the query that fills the tape was started. Only after one start is it a table of rows. */
+  starts = 0;
+
+  constructor(private readonly key: number) {}
+
+  get length(): number {
+    return this.columns[0].length;
+  }
+
+  addColumn(): ValueColumn {
+    const column = new ValueColumn();
+    this.columns.push(column);
+    return column;
+  }
+
+  /** Appends one value for each column, and evaluates to the new row's index. */
+  record(values: readonly Expr[], span: Span): Expr {
+    while (this.columns.length < values.length) this.addColumn();
+    return call(RECORD, [literal(BigInt(this.key), span), ...values], span);
+  }
+
+  /** As `record`, but always true, for a WHERE clause. */
+  recordEach(values: readonly Expr[], span: Span): Expr {
+    return binary(this.record(values, span), ">=", literal(0n, span));
+  }
+}
+
+/** The tapes and watchers of one statement. */
+export class Recorder {
+  readonly tapes: Tape[] = [];
+  readonly watchers: Watcher[] = [];
+
+  tape(): Tape {
+    const tape = new Tape(this.tapes.length);
+    this.tapes.push(tape);
+    return tape;
+  }
+
+  /** Returns a maker of calls to `watcher`. */
+  watch(watcher: Watcher): (args: readonly Expr[], span: Span) => Expr {
+    const key = BigInt(this.watchers.push(watcher) - 1);
+    return (args, span): Expr => call(WATCH, [literal(key, span), ...args], span);
+  }
+
+  /** A LIMIT that limits nothing. SQLite evaluates it each time its query starts. */
+  countStarts(tape: Tape, span: Span): Expr {
+    const started = this.watch(() => {
+      tape.starts++;
+      return -1n;
+    });
+    return started([], span);
+  }
+}

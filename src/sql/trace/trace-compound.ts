@@ -1,0 +1,75 @@
+import { BoundSelect, byOrdinal } from "../names/bound-select";
+import { columnsOf, withoutCollate } from "../names/scope";
+import { column, derived, item, literal, query, select, selectAll } from "../syntax/build";
+import type { Body, Expr, OrderTerm, Query, Select, Values } from "../syntax/tree";
+import { armsOf, mapArm, mapArms } from "../syntax/visit";
+import { linkName, type TracedColumn, Untraceable } from "./plan";
+import { TracedSources } from "./sources";
+import { traceSelect } from "./trace-select";
+import { LOST, type Place, type Traced } from "./tracing";
+
+function keepsAllRows(body: Body): boolean {
+  return body.kind !== "compound" || (body.operator === "UNION ALL" && keepsAllRows(body.left));
+}
+
+/** VALUES, or SELECTs joined by UNION and its kin. Each part has links of its own, which are NULL in the others' rows. */
+export function traceCompound(whole: Query, place: Place): Traced {
+  const arms = armsOf(whole.body);
+  const unlinked = place.unlinked ?? (keepsAllRows(whole.body) ? undefined : LOST.compound);
+  const parts = arms.map((arm, at) => {
+    const title = place.title === undefined ? `part ${at + 1}` : `${place.title}, part ${at + 1}`;
+    return arm.kind === "select"
+      ? traceSelect(query(arm), arm, { ...place, unlinked, title })
+      : traceValues(arm, place);
+  });
+  const links = parts.flatMap((part) => part.links);
+  const firstLinks = parts.map((_, at) => parts.slice(0, at).reduce((sum, part) => sum + part.links.length, 0));
+  const columns = parts[0].columns.map(
+    (first, index): TracedColumn => ({
+      ...first,
+      feeds: parts.flatMap((part, at) =>
+        part.columns[index].feeds.map(({ link, call }) => ({ link: firstLinks[at] + link, call })),
+      ),
+      lost: parts.map((part) => part.columns[index].lost).find((lost) => lost),
+    }),
+  );
+
+  const padded = (part: Traced, firstLink: number): Select => {
+    const { span } = part.query;
+    const linkAt = (index: number): Expr =>
+      part.links[index - firstLink] ? column(linkName(index - firstLink), span) : literal(null, span);
+    const own = part.columns.map(({ name }) => item(column(name, span), name));
+    return select({
+      items: [...own, ...links.map((_, index) => item(linkAt(index), linkName(index)))],
+      from: derived(part.query),
+      span,
+    });
+  };
+  let next = 0;
+  const body = mapArms(whole.body, () => {
+    const at = next++;
+    return links.length > 0 ? padded(parts[at], firstLinks[at]) : (parts[at].query.body as Select | Values);
+  });
+  const orderBy = whole.orderBy.map((term) => byOrdinal(term, outputNamedBy(term, arms, place)));
+  return { query: { ...whole, body, orderBy }, columns, links };
+}
+
+function traceValues(values: Values, place: Place): Traced {
+  const nothing = new BoundSelect(select({ items: [], span: values.span }), place.environment);
+  const sources = new TracedSources(nothing, place, 0);
+  const columns = columnsOf(query(values), place.environment).map((output) => ({ ...output, feeds: [] }));
+  return { query: query(mapArm(values, (expr) => sources.withSubqueries(expr))), columns, links: [] };
+}
+
+/** A compound's ORDER BY term is a number, or the alias or expression of a column in any of its parts. */
+function outputNamedBy(term: OrderTerm, arms: readonly (Select | Values)[], { environment }: Place): number {
+  for (const arm of arms) {
+    const bound = new BoundSelect(arm.kind === "select" ? arm : selectAll(derived(query(arm))), environment);
+    const sought = bound.identity(withoutCollate(term.expr));
+    const output =
+      bound.bindTerm(term).output ??
+      bound.items.findIndex(({ expr }) => bound.identity(withoutCollate(expr)) === sought);
+    if (output >= 0) return output;
+  }
+  throw new Untraceable("Oriel could not match this ORDER BY to a column of the UNION.");
+}

@@ -1,0 +1,89 @@
+import { textAt } from "../../windows/span";
+import type { Catalog } from "../dialect";
+import { lowerCalls } from "../lower/calls";
+import { lowerStructure } from "../lower/structure";
+import { columnsOf, type Environment, withCtes } from "../names/scope";
+import { nameKey, sameName } from "../syntax/names";
+import type { Cte, Query } from "../syntax/tree";
+import { armsOf, isWindowCall, leavesOf, partsOf } from "../syntax/visit";
+import { linkName, type Plan } from "./plan";
+import { isSumming, watchSums } from "./probes";
+import { Recorder } from "./recorder";
+import { traceCompound } from "./trace-compound";
+import { traceSelect } from "./trace-select";
+import { LOST, type Place, type Traced, type Tracing } from "./tracing";
+import { withViewsWrittenOut } from "./views";
+
+export interface TracedStatement {
+  readonly query: Query;
+  readonly plan: Plan;
+  readonly recorder: Recorder;
+}
+
+/**
+ * Rewrites a valid query so that, in the one run that computes its result, it also records what its windows ran over.
+ * Undefined when there is nothing to record. Throws `Untraceable`.
+ */
+export function traceStatement(written: Query, script: string, catalog: Catalog): TracedStatement | undefined {
+  const environment: Environment = { catalog, ctes: new Map() };
+  const { query: whole, text } = withViewsWrittenOut(written, script, environment);
+  const { exprs, queries } = partsOf(whole);
+  if (!exprs.some((expr) => isWindowCall(expr) || isSumming(expr))) return undefined;
+  const tracing: Tracing = {
+    recorder: new Recorder(),
+    textOf: (span) => textAt(text, span).replace(/\s+/g, " "),
+    inScript: ({ start }) => start < script.length,
+    mayBeEndless: queries.some(({ ctes }) => ctes.some(isRecursive)),
+    selects: [],
+    steps: [],
+    probes: [],
+  };
+  const lowered = watchSums(lowerStructure(whole, environment), tracing);
+  const place: Place = { tracing, environment, ctes: new Map(), runsOnce: true, trace: traceQuery };
+  const { query, columns, links } = exprs.some(isWindowCall)
+    ? traceQuery(lowered, place)
+    : untouched(lowered, environment);
+  const { recorder, selects, probes } = tracing;
+  const steps = tracing.steps.toSorted((a, b) => a.span.end - b.span.end);
+  return { query: lowerCalls(query), plan: { columns, links, selects, steps, probes }, recorder };
+}
+
+function untouched(query: Query, environment: Environment): Traced {
+  return { query, columns: columnsOf(query, environment).map((output) => ({ ...output, feeds: [] })), links: [] };
+}
+
+function isRecursive({ name, query }: Cte): boolean {
+  const leaves = armsOf(query.body).flatMap((arm) => (arm.kind === "select" ? leavesOf(arm.from) : []));
+  return leaves.some((leaf) => leaf.kind === "table" && leaf.schema === undefined && sameName(leaf.name, name));
+}
+
+function traceQuery(whole: Query, outer: Place): Traced {
+  const ctes = new Map(outer.ctes);
+  const place = { ...outer, environment: withCtes(outer.environment, whole.ctes), ctes };
+  const done = new Map<Cte, Traced>();
+  for (const cte of whole.ctes) {
+    // On demand, since a CTE may name a later one, and SQLite does not even check one that nothing reads.
+    ctes.set(nameKey(cte.name), () => {
+      if (done.has(cte)) return done.get(cte) as Traced;
+      const recursive = isRecursive(cte);
+      if (recursive) done.set(cte, untouched(cte.query, place.environment));
+      const traced = traceQuery(cte.query, {
+        ...place,
+        title: cte.title ?? cte.name,
+        unlinked: recursive ? LOST.recursive : undefined,
+      });
+      done.set(cte, traced);
+      return traced;
+    });
+  }
+  const bare = { ...whole, ctes: [] };
+  const traced = bare.body.kind === "select" ? traceSelect(bare, bare.body, place) : traceCompound(bare, place);
+  const rewritten = whole.ctes.map((cte): Cte => {
+    const inner = done.get(cte);
+    if (!inner) return cte;
+    const columns = cte.columns && [...cte.columns, ...inner.links.map((_, index) => linkName(index))];
+    // Under NOT MATERIALIZED, each mention would run the CTE, and record its rows, again.
+    return { ...cte, query: inner.query, columns, materialized: cte.materialized || undefined };
+  });
+  return { ...traced, query: { ...traced.query, ctes: rewritten } };
+}

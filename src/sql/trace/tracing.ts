@@ -1,0 +1,49 @@
+import type { Span } from "../../windows/span";
+import type { Environment } from "../names/scope";
+import type { Query } from "../syntax/tree";
+import type { PlannedStep, Probe, Shape, WindowedSelect } from "./plan";
+import type { Recorder } from "./recorder";
+
+/** What the tracing of one statement shares and collects. */
+export interface Tracing {
+  readonly recorder: Recorder;
+  readonly textOf: (span: Span) => string;
+  /** False for a span in a view's definition. */
+  readonly inScript: (span: Span) => boolean;
+  /** The statement has a recursive CTE, which only a LIMIT may end. Nothing may then be read ahead. */
+  readonly mayBeEndless: boolean;
+  readonly selects: WindowedSelect[];
+  readonly steps: PlannedStep[];
+  readonly probes: Probe[];
+}
+
+/** A query rewritten to report on its windows. */
+export interface Traced extends Shape {
+  readonly query: Query;
+}
+
+/** Where in the statement a query stands. */
+export interface Place {
+  readonly tracing: Tracing;
+  readonly environment: Environment;
+  readonly ctes: ReadonlyMap<string, () => Traced>;
+  /** False inside a correlated subquery, which runs anew for every outer row. */
+  readonly runsOnce: boolean;
+  /** Why the output may have no links after its own columns, if it may not. */
+  readonly unlinked?: string;
+  /** The name under which a window here is a step. Absent for the statement's own result. */
+  readonly title?: string;
+  /** Traces a query inside this one. */
+  readonly trace: (query: Query, place: Place) => Traced;
+}
+
+export const LOST = {
+  grouped:
+    "This value sums up many rows of an earlier step, so it has no one frame. Open that step to see its windows.",
+  compound:
+    "UNION, INTERSECT and EXCEPT merge equal rows, so this row has no one frame. Open a step to see its windows.",
+  subquery: "The window behind this value is in a subquery of its own. Open that step to see it.",
+  correlated: "The window behind this value is in a correlated subquery, which runs anew for every row.",
+  recursive: "This value passed through a recursive CTE or a DISTINCT over one. Open a step to see its windows.",
+  unknown: "Oriel has no picture for this window function.",
+} as const;

@@ -1,0 +1,58 @@
+import type { Environment } from "../names/scope";
+import { ScriptError } from "../script-error";
+import { nameKey } from "../syntax/names";
+import { QueryParser } from "../syntax/query-parser";
+import { tokenize } from "../syntax/tokens";
+import type { Query, Source } from "../syntax/tree";
+import { isWindowCall, mapArms, partsOf, rewrite, tablesOf } from "../syntax/visit";
+
+/**
+ * Writes out the views that have windows, so that those are traced too. A view's text is appended to the script, which
+ * gives its nodes spans of their own, past the script's end.
+ */
+export function withViewsWrittenOut(
+  whole: Query,
+  script: string,
+  { catalog }: Environment,
+): { query: Query; text: string } {
+  let text = script;
+  const cteNames = new Set(partsOf(whole).queries.flatMap(({ ctes }) => ctes.map(({ name }) => nameKey(name))));
+  const readsCteName = (inner: Query): boolean => tablesOf(inner).some(({ name }) => cteNames.has(nameKey(name)));
+
+  const definitionOf = (sql: string): Query | undefined => {
+    const from = text.length + 1;
+    text += `\n${sql}`;
+    const parser = new QueryParser(text, tokenize(text, undefined, from));
+    while (!parser.accept("AS") && parser.peek().kind !== "end") parser.next();
+    try {
+      const inner = parser.query();
+      return parser.peek().kind === "end" && !readsCteName(inner) ? inner : undefined;
+    } catch (error) {
+      if (error instanceof ScriptError) return undefined;
+      throw error;
+    }
+  };
+  const writeOut = (source: Source): Source => {
+    if (source.kind === "join") return { ...source, left: writeOut(source.left), right: writeOut(source.right) };
+    if (source.kind === "derived" || cteNames.has(nameKey(source.name))) return source;
+    const view = catalog.table(source.name, source.schema);
+    const definition = view?.kind === "view" && view.sql ? definitionOf(view.sql) : undefined;
+    if (!view || !definition) return source;
+    for (const { ctes } of partsOf(definition).queries) for (const { name } of ctes) cteNames.add(nameKey(name));
+    const inner = inQuery(definition);
+    if (!partsOf(inner).exprs.some(isWindowCall)) return source;
+    const columns = view.columns.map(({ name }) => name);
+    return { kind: "derived", query: inner, alias: source.alias ?? source.name, columns, span: source.span };
+  };
+  const inQuery = (outer: Query): Query =>
+    rewrite(outer, {
+      query: (part) => ({
+        ...part,
+        body: mapArms(part.body, (arm) =>
+          arm.kind === "select" && arm.from ? { ...arm, from: writeOut(arm.from) } : arm,
+        ),
+      }),
+    });
+  const query = inQuery(whole);
+  return { query, text };
+}

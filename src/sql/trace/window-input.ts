@@ -1,0 +1,90 @@
+import type { Span } from "../../windows/span";
+import type { ValueColumn } from "../../windows/value-column";
+import type { Series } from "../../windows/window-call";
+import type { BoundSelect } from "../names/bound-select";
+import { findColumn, presenterOf, referenceTo, starColumns } from "../names/scope";
+import { column, item, literal, query, select } from "../syntax/build";
+import type { ColumnRef, Expr, Query, Select } from "../syntax/tree";
+import { fenced } from "./fences";
+import type { Recorder, Tape } from "./recorder";
+
+export const ROW_ID = "oriel:row";
+/** A wider table shows its first columns, and those that the window reads. */
+const SHOWN_COLUMNS = 100;
+
+interface Slot {
+  readonly expr: Expr;
+  readonly name: string;
+  passedOn?: boolean;
+  values?: ValueColumn;
+}
+
+/**
+ * The rows that a SELECT's windows run over. Whatever the rest of the SELECT needs from a row is computed here, once,
+ * so that the window and its picture see the same values.
+ */
+export class WindowInput {
+  readonly tape: Tape;
+  /** The columns that the user is shown. */
+  readonly shown: Series[] = [];
+  private readonly slots = new Map<string, Slot>();
+  private readonly recorded: Slot[] = [];
+
+  constructor(
+    private readonly bound: BoundSelect,
+    private readonly recorder: Recorder,
+    private readonly textOf: (span: Span) => string,
+  ) {
+    this.tape = recorder.tape();
+  }
+
+  /** The column by which the layers above read `expr`. */
+  reference(expr: Expr): ColumnRef {
+    const slot = this.slotOf(expr);
+    slot.passedOn = true;
+    return column(slot.name, expr.span);
+  }
+
+  /** Records `expr` for every row. */
+  series(expr: Expr): Series {
+    const slot = this.slotOf(expr);
+    if (!slot.values) {
+      slot.values = this.tape.addColumn();
+      this.recorded.push(slot);
+    }
+    const source = expr.kind === "column" ? findColumn(this.bound.scope, expr) : undefined;
+    const label = source?.name ?? this.textOf(expr.span);
+    return { label, table: source?.table, values: slot.values, presenter: presenterOf(expr, this.bound.scope) };
+  }
+
+  show(expr: Expr): void {
+    const series = this.series(expr);
+    if (!this.shown.some(({ values }) => values === series.values)) this.shown.push(series);
+  }
+
+  showSourceColumns(): void {
+    const { scope, select } = this.bound;
+    for (const own of starColumns(scope).slice(0, SHOWN_COLUMNS)) this.show(referenceTo(own, select.span));
+  }
+
+  /** `rows` has the FROM, WHERE, GROUP BY and HAVING. The result adds each row's identity. */
+  query(rows: Select, finish: (select: Select) => Select): Query {
+    const { span } = rows;
+    // The tape counts rows by its first column.
+    if (this.recorded.length === 0) this.series(literal(null, span));
+    const slots = [...this.slots.values()];
+    const computed = finish({ ...rows, distinct: false, items: slots.map(({ expr, name }) => item(expr, name)) });
+    const read = ({ name }: Slot): ColumnRef => column(name, span);
+    const identity = item(this.tape.record(this.recorded.map(read), span), ROW_ID);
+    const items = [...slots.filter(({ passedOn }) => passedOn).map((slot) => item(read(slot))), identity];
+    const limit = this.recorder.countStarts(this.tape, span);
+    return query(select({ items, from: fenced(query(computed)), span }), { limit });
+  }
+
+  private slotOf(expr: Expr): Slot {
+    const identity = this.bound.identity(expr);
+    const slot = this.slots.get(identity) ?? { expr, name: `oriel:input:${this.slots.size}` };
+    this.slots.set(identity, slot);
+    return slot;
+  }
+}

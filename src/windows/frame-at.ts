@@ -1,0 +1,88 @@
+import { collated, compareValues } from "./compare";
+import { type Bound, type Exclusion, type Extent, type FrameRule, MILLISECONDS } from "./frame";
+import type { Ordering } from "./ordering";
+import type { SortKey } from "./sort-rows";
+import type { Value } from "./value";
+
+type OffsetBound = Extract<Bound, { offset: unknown }>;
+
+/** The frame of the row at `position`, before EXCLUDE. `key` is the first ORDER BY key. */
+export function frameAt(ordering: Ordering, rule: FrameRule, key: SortKey | undefined, position: number): Extent {
+  const start = edgeOf(ordering, rule, key, position, "start");
+  return { start, end: Math.max(start, edgeOf(ordering, rule, key, position, "end")) };
+}
+
+function edgeOf(
+  ordering: Ordering,
+  rule: FrameRule,
+  key: SortKey | undefined,
+  position: number,
+  edge: keyof Extent,
+): number {
+  const { partitions, peers } = ordering;
+  const bound = rule[edge];
+  const past = edge === "end" ? 1 : 0;
+  const partition = partitions.indexAt(position);
+  const first = partitions.starts[partition];
+  const end = partitions.starts[partition + 1];
+  if (bound.kind === "UNBOUNDED PRECEDING") return first;
+  if (bound.kind === "UNBOUNDED FOLLOWING") return end;
+  if ("offset" in bound && rule.unit === "RANGE" && key) return rangeEdge(ordering, bound, key, position, edge);
+  const steps = "offset" in bound ? Number(bound.offset) * (bound.kind === "PRECEDING" ? -1 : 1) : 0;
+  const unclamped =
+    rule.unit === "ROWS"
+      ? position + steps + past
+      : peers.starts[Math.max(0, Math.min(peers.count, peers.indexAt(position) + steps + past))];
+  return Math.max(first, Math.min(end, unclamped));
+}
+
+/** A RANGE offset in the units of the key's values. */
+export function distanceOf({ offset, interval }: OffsetBound): number | bigint {
+  return interval ? Math.round(Number(offset) * MILLISECONDS[interval]) : offset;
+}
+
+/** Only numbers move. That is why a NULL or text key has just its peers in range. */
+export function shifted(value: Value, distance: number | bigint): Value {
+  if (typeof value === "bigint" && typeof distance === "bigint") return value + distance;
+  return typeof value === "bigint" || typeof value === "number" ? Number(value) + Number(distance) : value;
+}
+
+/** SQLite adds the offset to the earlier of two rows. Subtracting it from the later one would round differently. */
+function rangeEdge(ordering: Ordering, bound: OffsetBound, key: SortKey, position: number, edge: keyof Extent): number {
+  const keyAt = (at: number): Value => collated(key.values.get(ordering.rows[at]), key.collation);
+  const distance = key.descending ? -distanceOf(bound) : distanceOf(bound);
+  const current = bound.kind === "FOLLOWING" ? shifted(keyAt(position), distance) : keyAt(position);
+  let { start: low, end: high } = ordering.partitions.at(position);
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const other = bound.kind === "PRECEDING" ? shifted(keyAt(middle), distance) : keyAt(middle);
+    const order = inWindowOrder(other, current, key);
+    if (order < 0 || (order === 0 && edge === "end")) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function inWindowOrder(a: Value, b: Value, { descending, nullsFirst }: SortKey): number {
+  const reversed = a === null || b === null ? !nullsFirst : descending;
+  return reversed ? compareValues(b, a) : compareValues(a, b);
+}
+
+/** What EXCLUDE leaves of a frame: up to three runs, in order, none empty. */
+export function afterExclusion(frame: Extent, exclude: Exclusion, position: number, peers: Extent): Extent[] {
+  const current = { start: position, end: position + 1 };
+  const around = (hole: Extent, ...kept: Extent[]): Extent[] => [
+    { start: frame.start, end: hole.start },
+    ...kept,
+    { start: hole.end, end: frame.end },
+  ];
+  const pieces = {
+    "NO OTHERS": [frame],
+    "CURRENT ROW": around(current),
+    GROUP: around(peers),
+    TIES: around(peers, current),
+  };
+  return pieces[exclude]
+    .map(({ start, end }) => ({ start: Math.max(start, frame.start), end: Math.min(end, frame.end) }))
+    .filter(({ start, end }) => start < end);
+}

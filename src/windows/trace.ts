@@ -1,0 +1,111 @@
+import { compareValues } from "./compare";
+import type { Extent } from "./frame";
+import { afterExclusion, frameAt } from "./frame-at";
+import { numberOf } from "./numbers";
+import type { Ordering } from "./ordering";
+import { countUpTo } from "./sort-rows";
+import { type Cell, present, type Value } from "./value";
+import type { Series, WindowCall } from "./window-call";
+
+/** Why an aggregate passes over a row of its frame. */
+export type Skip = "filtered" | "null";
+
+/** One window call over its input: for every position, the rows that made its value. */
+export class Trace {
+  private countedPositions: Uint32Array | undefined;
+
+  constructor(
+    readonly call: WindowCall,
+    /** The columns of the rows that the window ran over. */
+    readonly input: readonly Series[],
+    readonly ordering: Ordering,
+    /** The call's values by position. They fill up as the result is computed. */
+    readonly results: Series,
+  ) {}
+
+  get rowCount(): number {
+    return this.ordering.rows.length;
+  }
+
+  /** Undefined while SQLite has not come that far. */
+  valueAt(position: number): Cell | undefined {
+    const { values, presenter } = this.results;
+    return position < values.length ? present(values.get(position), presenter) : undefined;
+  }
+
+  /** An argument as stored; undefined when the call has none at that index. */
+  argumentAt(index: number, position: number): Value | undefined {
+    return this.call.args[index]?.values.get(this.ordering.rows[position]);
+  }
+
+  /** The frame's ends, before EXCLUDE. Null for a function that ignores the frame. */
+  boundsAt(position: number): Extent | null {
+    const { call, ordering } = this;
+    return call.function.obeysFrame ? frameAt(ordering, call.frame, call.orderBy[0], position) : null;
+  }
+
+  frameAt(position: number): Extent[] | null {
+    const bounds = this.boundsAt(position);
+    return bounds && afterExclusion(bounds, this.call.frame.exclude, position, this.ordering.peers.at(position));
+  }
+
+  skipAt(position: number): Skip | undefined {
+    const { filter, args, ignoreNulls, function: entry } = this.call;
+    const row = this.ordering.rows[position];
+    const passes = filter?.values.get(row);
+    if (passes === null || (passes !== undefined && Number(numberOf(passes)) === 0)) return "filtered";
+    const skipsNulls = ignoreNulls || (this.aggregates && !entry.keepsNulls);
+    return skipsNulls && args[0]?.values.isNull(row) ? "null" : undefined;
+  }
+
+  /** The positions in `extent` that are not skipped, as a view that costs no copy. */
+  countedIn({ start, end }: Extent): Uint32Array {
+    if (!this.countedPositions) {
+      const counted = new Uint32Array(this.rowCount);
+      let count = 0;
+      for (let at = 0; at < counted.length; at++) if (!this.skipAt(at)) counted[count++] = at;
+      this.countedPositions = counted.subarray(0, count);
+    }
+    const all = this.countedPositions;
+    return all.subarray(countUpTo(all, start - 1), countUpTo(all, end - 1));
+  }
+
+  /** The positions whose values make the result, in up to three runs. */
+  usedAt(position: number): Uint32Array[] {
+    if (this.aggregates) return (this.frameAt(position) ?? []).map((run) => this.countedIn(run));
+    const source = this.sourceAt(position);
+    return source === undefined ? [] : [Uint32Array.of(source)];
+  }
+
+  /** The position that `lag`, `lead` or a `*_value` function takes its value from, if there is one. */
+  sourceAt(position: number): number | undefined {
+    const { name, family } = this.call.function;
+    if (family !== "offset" && family !== "value") return undefined;
+    const written = this.argumentAt(1, position);
+    const count = written === undefined ? 1 : written === null ? Number.NaN : Number(numberOf(written));
+    if (!Number.isInteger(count)) return undefined;
+    if (family === "offset") return this.offsetFrom(position, name === "lag" ? -count : count);
+    const runs = (this.frameAt(position) ?? []).map((run) => this.countedIn(run));
+    let index = name === "last_value" ? runs.reduce((sum, run) => sum + run.length, -1) : count - 1;
+    for (const run of runs) {
+      if (index < run.length) return run[index];
+      index -= run.length;
+    }
+    return undefined;
+  }
+
+  private get aggregates(): boolean {
+    return this.call.function.family === "aggregate" || this.call.function.family === "percentile";
+  }
+
+  private offsetFrom(position: number, steps: number): number | undefined {
+    if (steps === 0) return position;
+    const { start, end } = this.ordering.partitions.at(position);
+    if (steps < 0) return this.countedIn({ start, end: position }).at(steps);
+    const source: number | undefined = this.countedIn({ start: position + 1, end })[steps - 1];
+    if (source === undefined || this.call.function.name === "lead") return source;
+    // With a negative offset, SQLite's lag finds only the rows that it happens to have read ahead.
+    const found = compareValues(this.results.values.get(position), this.argumentAt(0, source) ?? null) === 0;
+    return found ? source : undefined;
+  }
+}

@@ -1,0 +1,67 @@
+import type { WindowFunction } from "./catalog";
+import type { FrameRule } from "./frame";
+import type { SortKey } from "./sort-rows";
+import type { Span } from "./span";
+import { type Cell, type Presenter, present } from "./value";
+import type { ValueColumn } from "./value-column";
+
+/** The values of one column or expression on each of a window's input rows. */
+export interface Series {
+  /** A column's name, or the expression as written. */
+  readonly label: string;
+  /** The table or alias that a column comes from. */
+  readonly table?: string;
+  /** The same object for all series of the same expression. */
+  readonly values: ValueColumn;
+  readonly presenter?: Presenter;
+}
+
+export function cellOf({ values, presenter }: Series, row: number): Cell {
+  return present(values.get(row), presenter);
+}
+
+/** A PARTITION BY or ORDER BY key. Rows are compared by `values`, and the user sees `shown`. */
+export interface WindowKey extends SortKey {
+  readonly shown: Series;
+}
+
+/** Where a window's clauses stand in the script; some may be in a WINDOW clause. */
+export interface WindowSite {
+  readonly call: Span;
+  /** The nearest definition, with its brackets. */
+  readonly window: Span;
+  /** The name in `OVER name`. */
+  readonly reference?: Span;
+  /** The definition that `window` extends, or `window` itself: the only one that may hold PARTITION BY. */
+  readonly root: Span;
+  readonly partition?: Span;
+  readonly order?: Span;
+  readonly frame?: Span;
+  readonly partitionKeys: readonly Span[];
+  readonly orderKeys: readonly Span[];
+  /** Each key with its direction. */
+  readonly orderTerms: readonly Span[];
+}
+
+/** One call of a window function, whatever dialect it was written in. */
+export interface WindowCall {
+  readonly function: WindowFunction;
+  /** As written. */
+  readonly text: string;
+  /** For a percentile: the value, then the fraction. */
+  readonly args: readonly Series[];
+  readonly filter?: Series;
+  /** What tells the first argument's values apart, and orders them for a percentile. */
+  readonly argumentKey?: ValueColumn;
+  readonly distinct: boolean;
+  readonly ignoreNulls: boolean;
+  /** WITHIN GROUP (ORDER BY value DESC) */
+  readonly descending: boolean;
+  readonly partitionBy: readonly WindowKey[];
+  readonly orderBy: readonly WindowKey[];
+  /** The frame in force, written or not. With an INTERVAL, the order key's `values` are milliseconds. */
+  readonly frame: FrameRule;
+  readonly frameWritten: boolean;
+  /** Absent for a call that is in a view, not in the script. */
+  readonly site?: WindowSite;
+}
