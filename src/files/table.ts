@@ -28,8 +28,8 @@ interface Survey {
 
 /** Cells between two reports of progress. */
 const CELLS_PER_SLICE = 200_000;
-/** Up to this many rows, a second pass to look for a total without a label is free. */
-const SMALL_TABLE = 5000;
+/** Up to this many bytes, a second pass to look for a total without a label is free. */
+const SMALL_FILE = 2 ** 19;
 
 /** Calls `visit` at each row, and `pace` now and then. */
 async function pass(grid: Grid, visit: () => void, pace?: Pace): Promise<void> {
@@ -136,7 +136,8 @@ export async function tableOf(whole: Grid, options: ImportOptions, pace?: Pace):
   let total: Finding | undefined;
   const above = survey.rowCount - 1;
   const dropLast = options.dropLastRow === true && above >= 0;
-  const suspect = above < SMALL_TABLE || hasTotalLabel(survey.lastRow) || (survey.lastRow[0] ?? "") === "";
+  const suspect =
+    whole.row.bytes.length < SMALL_FILE || hasTotalLabel(survey.lastRow) || (survey.lastRow[0] ?? "") === "";
   if (dropLast || (above > 0 && suspect)) {
     const rest = sliceGrid(body, 0, above);
     const plans = planColumns(rest, await surveyOf(rest, pace), options);

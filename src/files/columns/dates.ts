@@ -88,6 +88,8 @@ function parseDay(text: string): DateReadings | undefined {
     const ymd = short && first.length === 2 ? isoDay(first, second, third) : undefined;
     return (dmy ?? mdy ?? ymd) ? { dmy, mdy, ymd } : undefined;
   }
+  const monthOnly = /^(0[1-9]|1[0-2])\/((?:19|20)\d\d)$/.exec(text);
+  if (monthOnly) return always(`${monthOnly[2]}-${monthOnly[1]}`);
   for (const pattern of NAMED_MONTH) {
     const { year, month = "", day } = pattern.exec(text)?.groups ?? {};
     const number = MONTHS.get(month.toLowerCase());

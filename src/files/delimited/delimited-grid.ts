@@ -25,6 +25,13 @@ function startOfLine(bytes: Uint8Array, line: number): number {
   return at;
 }
 
+/** R numbers its rows, in quotes, and gives the numbers no place in the header. */
+function hasRowNumbers(header: Line, below: readonly Line[]): boolean {
+  const numbered = (line: Line, at: number): boolean =>
+    line.text.startsWith(`"${at + 1}"`) && line.filled === header.cells.length + 1;
+  return below.length > 1 && below.every(numbered);
+}
+
 function layoutOf(bytes: Uint8Array, { delimiter, headerLine }: ImportOptions): Layout {
   const lineOf = (offset: number): number => placeOf(bytes, offset).line;
   const prologue = skipPrologue(bytes);
@@ -58,7 +65,8 @@ function layoutOf(bytes: Uint8Array, { delimiter, headerLine }: ImportOptions): 
       : headerLine > 0
   ) {
     const start = RULE.test(lineText(bytes, first.end)) ? nextLine(bytes, first.end) : first.end;
-    return { punctuation, header: first, start, end, findings };
+    const header = hasRowNumbers(first, below) ? { ...first, cells: ["", ...first.cells] } : first;
+    return { punctuation, header, start, end, findings };
   }
   if (detect) {
     const line = lineOf(first.start);
@@ -70,8 +78,8 @@ function layoutOf(bytes: Uint8Array, { delimiter, headerLine }: ImportOptions): 
 
 /** Delimiters before the first name or after the last make no column, unless there is data under them. */
 function headersOf(cells: readonly string[]): (string | undefined)[] {
-  const first = cells.findIndex(Boolean);
-  return cells.slice(0, cells.findLastIndex(Boolean) + 1).map((cell, at) => (at < first ? undefined : cell));
+  const [first, last] = [cells.findIndex(Boolean), cells.findLastIndex(Boolean)];
+  return cells.map((cell, at) => (at < first || at > last ? undefined : cell));
 }
 
 export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
@@ -79,6 +87,7 @@ export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
   const row = new Row(bytes);
   const headers = headersOf(header?.cells ?? []);
   const headerBytes = header && headers.length > 1 ? bytes.subarray(header.start, header.end) : undefined;
+  const named = headers.findLastIndex(Boolean) + 1;
   let firstRepeat: number | undefined;
   let firstComment: number | undefined;
   let firstShort: number | undefined;
@@ -117,7 +126,7 @@ export function delimitedGrid(bytes: Uint8Array, options: ImportOptions): Grid {
             reader.at = nextLine(bytes, reader.at);
           } else {
             reader.read();
-            if (row.length < headers.length) firstShort ??= row.offset;
+            if (row.length < named) firstShort ??= row.offset;
             return true;
           }
         }

@@ -1,4 +1,4 @@
-import { contrast, hasOnlyLabels } from "../columns/header-row";
+import { contrast, hasOnlyLabels, isHeader } from "../columns/header-row";
 import { commonest, type Line, lineText, nextLine, previousLine } from "./lines";
 
 // What people and programs put above and below a table.
@@ -14,7 +14,7 @@ const MOST_FOOTER_LINES = 12;
 
 /** Skips a code fence, blank lines and the `sep=;` with which a file tells Excel its delimiter. */
 export function skipPrologue(bytes: Uint8Array): { start: number; delimiter?: string } {
-  let start = 0;
+  let start = previousLine(bytes, 1 + bytes.findIndex((byte) => byte > 32));
   let delimiter: string | undefined;
   for (let lines = 0; start < bytes.length && lines < MOST_TITLE_LINES; lines++) {
     const text = lineText(bytes, start);
@@ -36,34 +36,45 @@ export function lastComment(bytes: Uint8Array, from: number): number {
   return start;
 }
 
+function cellsFrom(lines: readonly Line[], at: number): (readonly string[])[] {
+  return lines.slice(at, at + 20).map((line) => line.cells);
+}
+
+/** Whether a line is all words, with numbers or dates under some of them. */
+function namesValues(lines: readonly Line[], at: number): boolean {
+  return hasOnlyLabels(lines[at].cells) && contrast(lines[at].cells, cellsFrom(lines, at + 1)).unlike > 0;
+}
+
+/** Whether a line, which is not the last, is a comment or a title above a table `width` cells wide. */
+function isCaption(lines: readonly Line[], at: number, width: number): boolean {
+  const { cells, filled, text } = lines[at];
+  const next = lines[at + 1];
+  if (width < 2) return text.startsWith("# ") || (next.afterBlank && namesValues(lines, at + 1));
+  if (COMMENT.test(text) && (cells.length !== next.cells.length || namesValues(lines, at + 1))) return true;
+  // `,amount` right above data is a header with a blank name.
+  const overData = !next.afterBlank && next.filled > 1 && !isHeader(next.cells, cellsFrom(lines, at + 2));
+  return filled === 1 && !(cells.length > 1 && overData);
+}
+
 /** The index of the line that starts the table, below any titles and details of the export. */
 export function tableTop(lines: readonly Line[]): number {
-  const cellsFrom = (at: number): (readonly string[])[] => lines.slice(at, at + 20).map((line) => line.cells);
   const width = commonest(lines.slice(lines.length >> 1).map((line) => line.filled));
-  const isComment = (at: number): boolean =>
-    COMMENT.test(lines[at].cells[0]) &&
-    at + 1 < lines.length &&
-    (lines[at].cells.length !== lines[at + 1].cells.length ||
-      (hasOnlyLabels(lines[at + 1].cells) && contrast(lines[at + 1].cells, cellsFrom(at + 2)).unlike > 0));
-  const isTitle = (at: number): boolean => {
-    const { cells, filled } = lines[at];
-    // `,amount` is a header over row labels, and a lone name over `1,2` is a header over long rows.
-    const namesIndex = cells.length === 2 && cells[0] === "";
-    return filled === 1 && width > 1 && !namesIndex;
-  };
   let top = 0;
-  while (top + 1 < lines.length && (isTitle(top) || (isComment(top) && lines[top].cells.length + width > 2))) top++;
-  if (top + 1 < lines.length && /^# /.test(lines[top].cells[0]) && lines[top].cells.length === 1) top++;
+  while (top + 1 < lines.length && isCaption(lines, top, width)) top++;
 
+  // Details such as `Account,4471` have several cells. They give way to a line that is more of a header.
   let widestAbove = lines[top]?.filled ?? 0;
   for (let at = top + 1; at < Math.min(lines.length - 1, MOST_TITLE_LINES); at++) {
-    const { cells, filled, afterBlank } = lines[at];
-    if (filled >= Math.max(2, width - 1) && hasOnlyLabels(cells) && cells.join() !== lines[top].cells.join()) {
-      const namesValues = contrast(cells, cellsFrom(at + 1)).unlike > 0;
-      const wider = filled > widestAbove;
-      const firstIsHeader =
-        at > top + 1 && contrast(lines[top].cells, cellsFrom(top + 1).slice(0, at - top - 1)).unlike > 1;
-      if (afterBlank ? wider || (namesValues && !firstIsHeader) : wider && namesValues) return at;
+    const { cells, filled, afterBlank, text } = lines[at];
+    if (filled >= Math.max(2, width - 1) && hasOnlyLabels(cells) && text !== lines[top].text) {
+      if (contrast(lines[top].cells, cellsFrom(lines, top + 1).slice(0, at - top - 1)).unlike > 1) break;
+      const signs = [
+        afterBlank,
+        filled > widestAbove,
+        namesValues(lines, at),
+        at === top + 1 && !hasOnlyLabels(lines[top].cells),
+      ];
+      if (signs.filter(Boolean).length > 1) return at;
     }
     widestAbove = Math.max(widestAbove, filled);
   }
