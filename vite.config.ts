@@ -14,6 +14,8 @@ export default defineConfig({
         outDir: "dist/cli",
         target: "node20",
         emitAssets: true,
+        // One flat folder, so that every chunk finds the wasm and the site by the same relative path.
+        assetsDir: "",
         copyPublicDir: false,
         rolldownOptions: { input: { oriel: "src/cli/oriel.ts" } },
       },

@@ -16,6 +16,7 @@ export class SqliteError extends Error {
   }
 }
 
+const PAGE_BYTES = 4096;
 const ROW = 100;
 const DONE = 101;
 /** The word of the connection's struct that sqlite3_error_offset reads; sql.js does not export that function. */
@@ -23,10 +24,29 @@ const ERROR_OFFSET = 17;
 
 const bridges = new WeakMap<Sqlite, FunctionBridge>();
 
+/** sql.js's own databases are files, which it copies whole each time they grow by an eighth. */
+function openInMemory(sqlite: Sqlite): Pick<SqlJsDatabase, "db" | "close"> {
+  const db = sqlite.lend(new Uint8Array(4), (handle) => {
+    sqlite.lend(":memory:", (name) => sqlite.api._sqlite3_open(name, handle));
+    return sqlite.word(handle);
+  });
+  return { db, close: () => sqlite.api._sqlite3_close_v2(db) };
+}
+
+/** An empty database with room for `size` bytes, so that filling it never copies it. */
+function emptyFile(sqlite: Sqlite, size: number): Uint8Array {
+  const empty = new sqlite.api.Database();
+  empty.run("PRAGMA user_version = 0");
+  const file = new Uint8Array(Math.max(size, PAGE_BYTES));
+  file.set(empty.export());
+  empty.close();
+  return file;
+}
+
 /** One open database. */
 export class Connection {
   readonly reader: ValueReader;
-  private readonly database: SqlJsDatabase;
+  private readonly database: Pick<SqlJsDatabase, "db" | "close">;
   private readonly bridge: FunctionBridge;
   private readonly functionIds = new Map<string, number>();
 
@@ -35,7 +55,7 @@ export class Connection {
     readonly sqlite: Sqlite,
     file?: Uint8Array,
   ) {
-    this.database = new sqlite.api.Database(file);
+    this.database = file ? new sqlite.api.Database(file) : openInMemory(sqlite);
     this.reader = new ValueReader(sqlite, columnAccessors(sqlite.api));
     this.bridge = bridges.get(sqlite) ?? new FunctionBridge(sqlite);
     bridges.set(sqlite, this.bridge);
@@ -84,10 +104,12 @@ export class Connection {
 
   /** A schema as a SQLite file. sql.js's own export would close this connection, so it exports a copy. */
   export(schema = "main"): Uint8Array {
-    const copy = new Connection(this.sqlite);
+    const [[pages]] = this.query(`PRAGMA ${schema}.page_count`);
+    const copy = new Connection(this.sqlite, emptyFile(this.sqlite, Number(pages) * PAGE_BYTES));
     try {
+      copy.query("PRAGMA journal_mode = OFF");
       copy.copyFrom(this, schema, "main");
-      return copy.database.export();
+      return (copy.database as SqlJsDatabase).export();
     } finally {
       copy.close();
     }

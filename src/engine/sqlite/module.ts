@@ -11,6 +11,8 @@ export interface SqlJs {
   UTF8ToString(text: Pointer): string;
   _malloc(bytes: number): Pointer;
   _free(block: Pointer): void;
+  _sqlite3_open(name: Pointer, db: Pointer): number;
+  _sqlite3_close_v2(db: Pointer): number;
   _sqlite3_prepare_v2(db: Pointer, sql: Pointer, bytes: number, statement: Pointer, tail: Pointer): number;
   _sqlite3_step(statement: Pointer): number;
   _sqlite3_reset(statement: Pointer): number;
@@ -62,6 +64,7 @@ export interface SqlJs {
 
 export interface SqlJsDatabase {
   readonly db: Pointer;
+  run(sql: string): void;
   export(): Uint8Array;
   close(): void;
 }

@@ -1,0 +1,72 @@
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import wasmUrl from "sql.js/dist/sql-wasm-browser.wasm?url&no-inline";
+import type { Warning } from "../advice/warning";
+import { Engine } from "../engine/engine";
+import { loadSqlite } from "../engine/sqlite/module";
+import { DIALECT_TITLES } from "../sql/dialect";
+import { guessDialect } from "../sql/guess-dialect";
+import { positionAt, type Span } from "../windows/span";
+import type { RunCall } from "./arguments";
+import { jsonOutput } from "./json-output";
+import { textOutput } from "./text-output";
+
+async function readScript({ file = "-", sql }: RunCall): Promise<string> {
+  if (sql !== undefined) return sql;
+  const bytes = await (file === "-" ? buffer(process.stdin) : readFile(file)).catch((error: NodeJS.ErrnoException) => {
+    throw new Error(`${file}: ${error.code === "ENOENT" ? "There is no such file." : error.message}`);
+  });
+  const encoding = { fffe: "utf-16le", feff: "utf-16be" }[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error(`${file}: The script is not valid ${encoding.toUpperCase()}. Save it as UTF-8.`);
+  }
+}
+
+async function write(pieces: Iterable<string>): Promise<void> {
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < 2 ** 16) continue;
+    if (!process.stdout.write(pending)) await once(process.stdout, "drain");
+    pending = "";
+  }
+  process.stdout.write(pending);
+}
+
+/** Returns the exit status. */
+export async function runScript(call: RunCall): Promise<number> {
+  const { file, dialect, format, frames } = call;
+  const script = await readScript(call);
+  const wasm = await readFile(new URL(/* @vite-ignore */ `./${wasmUrl.split("/").at(-1)}`, import.meta.url));
+  const engine = new Engine(await loadSqlite(await WebAssembly.compile(wasm)));
+  const warnings: Warning[] = [];
+  for (const { name, path } of call.loads) {
+    const { loadFile } = await import("./load-file");
+    warnings.push(...(await loadFile(engine.forWriting(), name, path)));
+  }
+
+  const run = await engine.run({ script, dialect });
+  run.results.at(-1)?.compute();
+  warnings.push(...run.warnings());
+  const results = run.results.filter(({ state }) => state !== "failed");
+  if (format !== "json") await write(textOutput(results, format, frames));
+  else if (!run.error) await write(jsonOutput(results, warnings, frames, script));
+
+  const report = (message: string, span: Span | undefined): void => {
+    const position = span && positionAt(script, span.start);
+    const place = position ? `${file === undefined || file === "-" ? "" : `${file}:`}${position.line}:${position.column}: ` : "";
+    console.error(place + message);
+  };
+  if (run.error) {
+    const other = guessDialect(script) ?? dialect;
+    const hint = other === dialect ? "" : ` This looks like ${DIALECT_TITLES[other]}: try --dialect ${other}.`;
+    report(run.error.message + hint, run.error.span);
+  }
+  for (const { message, span, code } of warnings) report(`warning: ${message} [${code}]`, span);
+  for (const { message, span } of run.notes) report(`note: ${message}`, span);
+  for (const { heading } of frames ? results : []) if (heading.untraced) report(`note: ${heading.untraced}`, heading.span);
+  return run.error ? 1 : 0;
+}

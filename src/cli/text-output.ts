@@ -1,0 +1,90 @@
+import stringWidth from "fast-string-width";
+import { counted } from "../advice/warning";
+import type { Result } from "../engine/result";
+import { writeCsv } from "../files/write-table";
+import { type Cell, cellText, isNumeric } from "../windows/value";
+import { cellOf } from "../windows/window-call";
+import { cellRows, columnWindows } from "./frames";
+
+interface Table {
+  readonly title?: string;
+  readonly columns: readonly string[];
+  readonly rowCount: number;
+  readonly rowAt: (row: number) => Cell[];
+}
+
+/** A cell must not break its line, nor send commands to the terminal. */
+function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, (control) => (control < " " ? JSON.stringify(control).slice(1, -1) : "\ufffd"));
+}
+
+function* rowsOf({ rowCount, rowAt }: Table): Iterable<Cell[]> {
+  for (let row = 0; row < rowCount; row++) yield rowAt(row);
+}
+
+function* aligned(table: Table): Iterable<string> {
+  const { title, columns, rowCount } = table;
+  const widths = columns.map((name) => stringWidth(printable(name)));
+  const numeric = columns.map(() => true);
+  for (const row of rowsOf(table)) {
+    for (const [at, cell] of row.entries()) {
+      widths[at] = Math.max(widths[at], stringWidth(printable(cellText(cell))));
+      numeric[at] &&= cell === null || isNumeric(cell);
+    }
+  }
+  const line = (texts: readonly string[]): string => {
+    const padded = texts.map(printable).map((text, at) => {
+      const padding = " ".repeat(widths[at] - stringWidth(text));
+      return numeric[at] ? padding + text : text + padding;
+    });
+    return `${padded.join("  ").trimEnd()}\n`;
+  };
+  if (title) yield `${printable(title)}\n`;
+  yield line(columns);
+  yield line(widths.map((width) => "-".repeat(width)));
+  for (const row of rowsOf(table)) yield line(row.map(cellText));
+  yield `(${counted(rowCount, "row")})\n`;
+}
+
+/** 0, 1, 2, 5 as "0-2 5". */
+function ranges(rows: readonly number[]): string {
+  return rows.map((row, at) => (rows[at - 1] !== row - 1 ? ` ${row}` : rows[at + 1] === row + 1 ? "" : `-${row}`)).join("").trim();
+}
+
+function frameTables(result: Result): Table[] {
+  return columnWindows(result).flatMap(({ column, window, trace }): Table[] => {
+    if ("unavailable" in trace) return [];
+    const { input, call, rowCount } = trace;
+    const cells = (row: number): Cell[] => {
+      const rows = cellRows(trace, window.inputRow(row));
+      const parts = rows ? [rows.current, ranges(rows.partition), rows.frame && ranges(rows.frame), ranges(rows.used)] : [null, null, null, null];
+      return [result.cell(row, column), ...parts];
+    };
+    return [
+      {
+        title: `The input of ${call.text}`,
+        columns: ["row", ...input.map(({ label }) => label)],
+        rowCount,
+        rowAt: (row) => [row, ...input.map((series) => cellOf(series, row))],
+      },
+      {
+        title: "The input rows behind each value",
+        columns: [result.columns[column].name, "current", "partition", "frame", "used"],
+        rowCount: result.rowCount,
+        rowAt: cells,
+      },
+    ];
+  });
+}
+
+/** The results one after another, with a blank line between them. */
+export function* textOutput(results: readonly Result[], format: "table" | "csv", frames: boolean): Iterable<string> {
+  const tables = results.flatMap((result): Table[] => [
+    { title: result.heading.title, columns: result.columns.map(({ name }) => name), rowCount: result.rowCount, rowAt: (row) => result.row(row) },
+    ...(frames ? frameTables(result) : []),
+  ]);
+  for (const [at, table] of tables.entries()) {
+    if (at > 0) yield "\n";
+    yield* format === "csv" ? writeCsv(table.columns, rowsOf(table)) : aligned(table);
+  }
+}
