@@ -38,7 +38,8 @@ export interface RunCall {
   readonly frames: boolean;
 }
 
-export type Call = RunCall | { readonly command: "serve"; readonly port?: number } | { readonly command: "help" | "version" };
+export type Call =
+  RunCall | { readonly command: "serve"; readonly port?: number } | { readonly command: "help" | "version" };
 
 function parse<Config extends ParseArgsConfig>(config: Config): ReturnType<typeof parseArgs<Config>> {
   try {
@@ -65,7 +66,9 @@ const HELP = { help: { type: "boolean", short: "h" } } as const;
 
 function parseRun(args: readonly string[]): Call {
   // A script that opens with a comment would pass for an option.
-  const joined = args.flatMap((arg, at) => (arg === "-e" && at + 1 < args.length ? [] : args[at - 1] === "-e" ? `--execute=${arg}` : arg));
+  const joined = args.flatMap((arg, at) =>
+    arg === "-e" && at + 1 < args.length ? [] : args[at - 1] === "-e" ? `--execute=${arg}` : arg,
+  );
   const { values, positionals } = parse({
     args: joined,
     allowPositionals: true,
@@ -82,8 +85,10 @@ function parseRun(args: readonly string[]): Call {
   });
   if (values.help) return { command: "help" };
   const { execute: sql, root, frames } = values;
-  if (positionals.length + (sql === undefined ? 0 : 1) > 1) throw new UsageError("Give one script: a file, - or -e SQL.");
-  if (positionals.length === 0 && sql === undefined && process.stdin.isTTY) throw new UsageError("Give a script: a file, - or -e SQL.");
+  if (positionals.length + (sql === undefined ? 0 : 1) > 1)
+    throw new UsageError("Give one script: a file, - or -e SQL.");
+  if (positionals.length === 0 && sql === undefined && process.stdin.isTTY)
+    throw new UsageError("Give a script: a file, - or -e SQL.");
   const file = sql === undefined ? (positionals[0] ?? "-") : undefined;
   const implied = /\.usql$/i.test(file ?? "") ? "usql" : "sqlite";
   const dialect = oneOf("dialect", values.dialect ?? implied, Object.keys(DIALECT_TITLES) as DialectName[]);
@@ -93,7 +98,17 @@ function parseRun(args: readonly string[]): Call {
     return { name, path };
   });
   const loads = values.load.map((text) => namedFile("load", text));
-  return { command: "run", file, sql, dialect, loads, extractors, root, frames, format: oneOf("format", values.format, FORMATS) };
+  return {
+    command: "run",
+    file,
+    sql,
+    dialect,
+    loads,
+    extractors,
+    root,
+    frames,
+    format: oneOf("format", values.format, FORMATS),
+  };
 }
 
 export function parseCall(args: readonly string[]): Call {

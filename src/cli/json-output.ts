@@ -32,29 +32,48 @@ function* table(columns: readonly string[], rowCount: number, rowAt: (row: numbe
 }
 
 function* windows(result: Result): Iterable<string> {
-  const traced = columnWindows(result).flatMap(({ trace, ...place }) => ("unavailable" in trace ? [] : { ...place, trace }));
+  const traced = columnWindows(result).flatMap(({ trace, ...place }) =>
+    "unavailable" in trace ? [] : { ...place, trace },
+  );
   yield* array(traced.length, function* (index) {
     const { column, window, trace } = traced[index];
     yield `{"column":${column},"call":${json(trace.call.text)},"input":{`;
-    yield* table(trace.input.map(({ label }) => label), trace.rowCount, (row) => trace.input.map((series) => cellOf(series, row)));
+    yield* table(
+      trace.input.map(({ label }) => label),
+      trace.rowCount,
+      (row) => trace.input.map((series) => cellOf(series, row)),
+    );
     yield `},"cells":`;
     yield* array(result.rowCount, (row) => [json(cellRows(trace, window.inputRow(row)))]);
     yield "}";
   });
 }
 
-export function* jsonOutput(results: readonly Result[], warnings: readonly Warning[], frames: boolean, script: string): Iterable<string> {
+export function* jsonOutput(
+  results: readonly Result[],
+  warnings: readonly Warning[],
+  frames: boolean,
+  script: string,
+): Iterable<string> {
   yield `{"results":`;
   yield* array(results.length, function* (index) {
     const result = results[index];
     yield "{";
-    yield* table(result.columns.map(({ name }) => name), result.rowCount, (row) => result.row(row));
+    yield* table(
+      result.columns.map(({ name }) => name),
+      result.rowCount,
+      (row) => result.row(row),
+    );
     if (frames) {
       yield `,"windows":`;
       yield* windows(result);
     }
     yield "}";
   });
-  const placed = warnings.map(({ code, message, span }) => ({ code, message, ...(span && positionAt(script, span.start)) }));
+  const placed = warnings.map(({ code, message, span }) => ({
+    code,
+    message,
+    ...(span && positionAt(script, span.start)),
+  }));
   yield `,"warnings":${json(placed)}}\n`;
 }

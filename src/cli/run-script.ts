@@ -57,7 +57,9 @@ export async function runScript(call: RunCall): Promise<number> {
 
   const report = (message: string, span: Span | undefined): void => {
     const position = span && positionAt(script, span.start);
-    const place = position ? `${file === undefined || file === "-" ? "" : `${file}:`}${position.line}:${position.column}: ` : "";
+    const place = position
+      ? `${file === undefined || file === "-" ? "" : `${file}:`}${position.line}:${position.column}: `
+      : "";
     console.error(place + message);
   };
   if (run.error) {
@@ -67,6 +69,7 @@ export async function runScript(call: RunCall): Promise<number> {
   }
   for (const { message, span, code } of warnings) report(`warning: ${message} [${code}]`, span);
   for (const { message, span } of run.notes) report(`note: ${message}`, span);
-  for (const { heading } of frames ? results : []) if (heading.untraced) report(`note: ${heading.untraced}`, heading.span);
+  for (const { heading } of frames ? results : [])
+    if (heading.untraced) report(`note: ${heading.untraced}`, heading.span);
   return run.error ? 1 : 0;
 }

@@ -28,7 +28,10 @@ export async function serve(port: number | undefined): Promise<number> {
     extensions: ["html"],
     setHeaders(response, path): void {
       // Only assets have their content's hash in their names.
-      response.setHeader("Cache-Control", path.startsWith("/assets/") ? "public, max-age=31536000, immutable" : "no-cache");
+      response.setHeader(
+        "Cache-Control",
+        path.startsWith("/assets/") ? "public, max-age=31536000, immutable" : "no-cache",
+      );
       response.setHeader("X-Content-Type-Options", "nosniff");
     },
   });
@@ -37,9 +40,11 @@ export async function serve(port: number | undefined): Promise<number> {
     else response.writeHead(405, { Allow: "GET, HEAD" }).end();
   });
   const listening = await listen(server, port ?? USUAL_PORT);
-  if (!listening && port !== undefined) throw new Error(`Port ${port} is in use. Give another, or --port 0 for a free one.`);
+  if (!listening && port !== undefined)
+    throw new Error(`Port ${port} is in use. Give another, or --port 0 for a free one.`);
   if (!listening) await listen(server, 0);
   console.log(`Oriel is at http://${HOST}:${(server.address() as AddressInfo).port}/`);
-  if (!listening) console.error(`Port ${USUAL_PORT} is in use. Work that the browser saved there will not show at this address.`);
+  if (!listening)
+    console.error(`Port ${USUAL_PORT} is in use. Work that the browser saved there will not show at this address.`);
   return 0;
 }

@@ -48,7 +48,10 @@ function* aligned(table: Table): Iterable<string> {
 
 /** 0, 1, 2, 5 as "0-2 5". */
 function ranges(rows: readonly number[]): string {
-  return rows.map((row, at) => (rows[at - 1] !== row - 1 ? ` ${row}` : rows[at + 1] === row + 1 ? "" : `-${row}`)).join("").trim();
+  return rows
+    .map((row, at) => (rows[at - 1] !== row - 1 ? ` ${row}` : rows[at + 1] === row + 1 ? "" : `-${row}`))
+    .join("")
+    .trim();
 }
 
 function frameTables(result: Result): Table[] {
@@ -57,7 +60,9 @@ function frameTables(result: Result): Table[] {
     const { input, call, rowCount } = trace;
     const cells = (row: number): Cell[] => {
       const rows = cellRows(trace, window.inputRow(row));
-      const parts = rows ? [rows.current, ranges(rows.partition), rows.frame && ranges(rows.frame), ranges(rows.used)] : [null, null, null, null];
+      const parts = rows
+        ? [rows.current, ranges(rows.partition), rows.frame && ranges(rows.frame), ranges(rows.used)]
+        : [null, null, null, null];
       return [result.cell(row, column), ...parts];
     };
     return [
@@ -80,7 +85,12 @@ function frameTables(result: Result): Table[] {
 /** The results one after another, with a blank line between them. */
 export function* textOutput(results: readonly Result[], format: "table" | "csv", frames: boolean): Iterable<string> {
   const tables = results.flatMap((result): Table[] => [
-    { title: result.heading.title, columns: result.columns.map(({ name }) => name), rowCount: result.rowCount, rowAt: (row) => result.row(row) },
+    {
+      title: result.heading.title,
+      columns: result.columns.map(({ name }) => name),
+      rowCount: result.rowCount,
+      rowAt: (row) => result.row(row),
+    },
     ...(frames ? frameTables(result) : []),
   ]);
   for (const [at, table] of tables.entries()) {

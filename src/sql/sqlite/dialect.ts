@@ -10,14 +10,14 @@ const WINDOW_WORDS = new Set(["OVER", "WITHIN", "QUALIFY", "NULLS"]);
 
 /** SQLite as it is, with the analytic syntax that it lacks. What is not understood goes to SQLite unchanged. */
 export const sqlite: Dialect = {
-  check(script) {
+  check(script): void {
     for (const statement of splitStatements(script)) {
       const parsed = parseQuery(script, statement);
       if (parsed instanceof ScriptError) throw parsed;
     }
   },
 
-  async run(script, host) {
+  async run(script, host): Promise<void> {
     for (const statement of splitStatements(script)) {
       const written = verbatim(script, statement.span);
       const parsed = parseQuery(script, statement);
