@@ -8,7 +8,7 @@ import { elementType, STRING, type Type, underlying } from "./types";
 import type { Sequence, Value } from "./values/value";
 
 /** The columns that test expressions may name. Being columns, they are not constants. */
-export const COLUMNS = {
+const COLUMNS = {
   i: "7",
   zero: "0",
   big: "9007199254740993L",

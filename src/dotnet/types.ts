@@ -5,6 +5,8 @@ export interface Type {
   readonly args: readonly Type[];
   /** As a script spells it: `int?`, `string[]`, `SQL.MAP<string, int>`. */
   readonly text: string;
+  /** The member names of an anonymous type, which is otherwise a Tuple. */
+  readonly fields?: readonly string[];
 }
 
 const KEYWORDS = new Map(
@@ -114,10 +116,18 @@ function spell(name: string, args: readonly Type[]): string {
 
 /** `typeOf("int")`, `typeOf("Array", STRING)`, `typeOf("SqlMap", STRING, INT)`. */
 export function typeOf(name: string, ...args: Type[]): Type {
-  const text = spell(name, args);
-  const type = interned.get(text) ?? { name, args, text };
-  interned.set(text, type);
-  return type;
+  return intern({ name, args, text: spell(name, args) });
+}
+
+export function anonymousType(fields: readonly string[], args: readonly Type[]): Type {
+  const text = `{ ${fields.map((field, index) => `${args[index].text} ${field}`).join(", ")} }`;
+  return intern({ name: "Tuple", args, text, fields });
+}
+
+function intern(type: Type): Type {
+  const known = interned.get(type.text) ?? type;
+  interned.set(type.text, known);
+  return known;
 }
 
 export const BOOL = typeOf("bool");

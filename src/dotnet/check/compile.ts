@@ -28,7 +28,7 @@ import {
   explicitConversion,
   valueAs,
 } from "./conversions";
-import { newArray, newObject } from "./creation";
+import { newAnonymous, newArray, newObject } from "./creation";
 import { argument, callMethod, callSpecial, property } from "./members";
 import { binary, unary } from "./operators";
 import { argumentAs, isLambda } from "./overloads";
@@ -99,6 +99,8 @@ function checkByKind<Host>(node: Expression<Host>, context: Context<Host>): Comp
         : newObject(node, context);
     case "array":
       return newArray(node, context);
+    case "anonymous":
+      return newAnonymous(node, context);
     case "lambda":
       throw new CompileError("A lambda can only be a method's argument, as in items.Where(x => x > 0).", span);
     case "name":

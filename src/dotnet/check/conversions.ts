@@ -29,7 +29,7 @@ import { elementsOf } from "../values/sequence";
 import type { Boxed, Value } from "../values/value";
 import type { Compiled } from "./compiled";
 
-export type Conversion = (value: Value) => Value;
+type Conversion = (value: Value) => Value;
 
 const same: Conversion = (value) => value;
 

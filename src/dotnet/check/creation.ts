@@ -1,7 +1,7 @@
 import { CompileError, raise } from "../errors";
 import { distinct, mapOf } from "../library/collections";
 import type { Expression, ExpressionOf } from "../syntax/tree";
-import { INT, isValueType, type Type, typeOf } from "../types";
+import { anonymousType, INT, isValueType, type Type, typeOf } from "../types";
 import { keyOf } from "../values/compare";
 import { defaultValue } from "../values/defaults";
 import { requireLength } from "../values/sequence";
@@ -31,6 +31,22 @@ export function newArray<Host>(node: ExpressionOf<"array", Host>, context: Conte
     return closures?.map((item) => item(row)) ?? new Array(requireLength(count)).fill(defaultValue(element));
   };
   return { type: typeOf("Array", element), run: throwingAt(node.span, run) };
+}
+
+/** `new { Name = name, name.Length }` */
+export function newAnonymous<Host>({ fields }: ExpressionOf<"anonymous", Host>, context: Context<Host>): Compiled {
+  const names = fields.map(({ name }) => name);
+  const values = fields.map(({ name, value }, index) => {
+    if (names.indexOf(name) < index) throw new CompileError(`Two members are named ${name}.`, value.span);
+    return context.check(value, context);
+  });
+  return {
+    type: anonymousType(
+      names,
+      values.map(({ type }) => type),
+    ),
+    run: (row) => values.map(({ run }) => run(row)),
+  };
 }
 
 const asList = (rows: Value[][]): Value[] => rows.map(([item]) => item);

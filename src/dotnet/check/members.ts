@@ -86,12 +86,12 @@ export function property<Host>(node: ExpressionOf<"member", Host>, context: Cont
   return invocation(overload, owner.value, node.span);
 }
 
-/** A value, or a lambda. A static method's name, as in `Select(int.Parse)`, is a lambda that calls it. */
+/** A value, or a lambda. A method's name, as in `Select(int.Parse)`, is a lambda that calls it. */
 export function argument<Host>(node: Expression<Host>, context: Context<Host>): Compiled | Lambda {
   if (node.kind === "group" && node.operand.kind === "lambda") return argument(node.operand, context);
-  if (node.kind === "member" && findDefinition(dottedName(node.target) ?? "") && !lookUp(node, context)) {
+  if (node.kind === "member" && (dottedName(node) || node.target.kind === "variable") && !lookUp(node, context)) {
     const owner = ownerOf(node, context);
-    if (!owner.value && available(owner).some((member) => member.name === node.name && member.parameters)) {
+    if (available(owner).some((member) => member.name === node.name && member.parameters)) {
       const { span } = node;
       const body: Expression<Host> = {
         kind: "call",

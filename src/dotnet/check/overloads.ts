@@ -1,5 +1,5 @@
 import { raise } from "../errors";
-import { type Bindings, isTypeParameter, type Member, type Parameter, substitute } from "../library/member";
+import { type Bindings, isOpen, isTypeParameter, type Member, type Parameter, substitute } from "../library/member";
 import { elementType, integerRange, NULL, type Type, underlying } from "../types";
 import type { Value } from "../values/value";
 import type { Compiled } from "./compiled";
@@ -31,10 +31,6 @@ export interface Overload {
 
 export function isLambda(value: Compiled | Lambda): value is Lambda {
   return "body" in value;
-}
-
-function isOpen(type: Type): boolean {
-  return isTypeParameter(type) || type.args.some(isOpen);
 }
 
 /** Learns type parameters from an argument of type `actual` given for a `formal`. */
@@ -152,7 +148,11 @@ function isBetter(a: Overload, b: Overload): boolean {
     x.steps.some(([from, to], index) => prefers(from, to, y.steps[index][1]));
   if (winsSomewhere(b, a)) return false;
   if (winsSomewhere(a, b)) return true;
-  return a.steps.every(([, to], index) => to === b.steps[index][1]) && Number(a.expanded) <= Number(b.expanded);
+  // A bare null says nothing about which overload is meant, so the table's order decides.
+  return (
+    a.steps.every(([from, to], index) => from === NULL || to === b.steps[index][1]) &&
+    Number(a.expanded) <= Number(b.expanded)
+  );
 }
 
 /** The best of the members for these arguments: none if none fits, and several if the choice is ambiguous. */

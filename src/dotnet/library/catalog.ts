@@ -13,7 +13,8 @@ import {
 import { CONVERT } from "./convert";
 import { DATE_TIME_MEMBERS, DATE_TIME_OFFSET, TIME_SPAN_MEMBERS } from "./dates";
 import { BIT_CONVERTER, ENCODING, PATH, URI } from "./encodings";
-import { ENUMERABLE, ORDERED_ENUMERABLE } from "./enumerable";
+import { ENUMERABLE } from "./enumerable";
+import { ENUMERABLE_KEYS, ORDERED_ENUMERABLE } from "./enumerable-keys";
 import { ENUMERABLE_RESULTS } from "./enumerable-results";
 import { CALENDAR, CULTURE_INFO, DATE_TIME_FORMAT_INFO, NUMBER_FORMAT_INFO, TEXT_INFO, THREAD } from "./globalization";
 import { MATH, RANDOM } from "./math";
@@ -39,7 +40,7 @@ const TABLES = new Map<string, MemberTable>(
     DateTimeOffset: DATE_TIME_OFFSET,
     Dictionary: DICTIONARY,
     Encoding: ENCODING,
-    Enumerable: { ...ENUMERABLE, ...ENUMERABLE_RESULTS },
+    Enumerable: { ...ENUMERABLE, ...ENUMERABLE_KEYS, ...ENUMERABLE_RESULTS },
     Environment: ENVIRONMENT,
     Group: GROUP,
     GroupCollection: GROUP_COLLECTION,
@@ -76,11 +77,17 @@ function tableOf(type: Type): MemberTable {
   return type.name === "Tuple" ? tupleMembers(type.args.length) : (TABLES.get(type.name) ?? {});
 }
 
+/** An anonymous type has its own names for a Tuple's Item1, Item2 and so on. */
+function named(member: Member, { fields }: Type): Member {
+  return { ...member, name: fields?.[Number(member.name.replace("Item", "")) - 1] ?? member.name };
+}
+
 const membersByType = new Map<Type, readonly Member[]>();
 
 /** A type's static and instance members, with those that every value has. */
 export function membersOf(type: Type): readonly Member[] {
-  const members = membersByType.get(type) ?? readTable({ ...ANY_VALUE, ...tableOf(type) });
+  const members =
+    membersByType.get(type) ?? readTable({ ...ANY_VALUE, ...tableOf(type) }).map((member) => named(member, type));
   membersByType.set(type, members);
   return members;
 }

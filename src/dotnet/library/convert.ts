@@ -1,3 +1,4 @@
+import { box } from "../check/conversions";
 import { raise } from "../errors";
 import { EN_US } from "../text/culture";
 import { fromText } from "../text/from-text";
@@ -60,7 +61,10 @@ function digitPattern(base: number): RegExp {
 function inOtherBases(type: Type): MemberTable {
   const bits = integerRange(type)?.bits ?? 32;
   return {
-    [`static ${type.text} To${runtimeName(type, false)}(string value, int fromBase)`]: (text: string, base: number) => {
+    [`static ${type.text} To${runtimeName(type, false)}(string value, int fromBase)`]: (
+      text: string,
+      base: number,
+    ): Value => {
       const digits =
         digitPattern(base).exec(text)?.[1] ?? raise("Format", `"${text}" is not a number in base ${base}.`);
       const value = BigInt(PREFIXES[base] + digits);
@@ -87,6 +91,13 @@ export const CONVERT: MemberTable = {
     ) => changeType(value, type, culture),
   })),
   ...forEach([typeOf("byte"), typeOf("short"), INT, typeOf("long")], inOtherBases),
+  "static object ChangeType(object value, Type conversionType)": (boxed: Boxed | null, to: Type) =>
+    box(
+      to,
+      to === STRING
+        ? boxed && toText(boxed.type, boxed.value)
+        : changeType(boxed ?? raise("InvalidCast", `null cannot be converted to ${to.text}.`), to, EN_US),
+    ),
   "static string ToString(string? value)": (text: string | null) => text,
   "static string ToString(object value, [IFormatProvider provider])": (boxed: Boxed | null, culture: Provider) =>
     boxed ? toText(boxed.type, boxed.value, "", culture ?? EN_US) : "",

@@ -112,7 +112,16 @@ function parsingMembers(finish: (reading: Reading, styles?: number) => Value): M
         formats: string | string[],
         culture: Provider,
         styles?: number,
-      ) => finish(readDateExactly(text, [formats].flat(), culture ?? EN_US, styles), styles),
+      ) =>
+        finish(
+          readDateExactly(
+            text,
+            [formats].flat().map((one) => one || raise("Format", "A format cannot be empty.")),
+            culture ?? EN_US,
+            styles,
+          ),
+          styles,
+        ),
     })),
   };
 }
@@ -125,6 +134,7 @@ function dateTime(...[year, month, day, hour, minute, second, millisecond = 0, k
 const DAY_AND_TIME = "int year, int month, int day, int hour, int minute, int second";
 /** Day 0 of OLE Automation dates, and of Excel: 1899-12-30. */
 const OLE_EPOCH = 693_593n * TICKS.day;
+const FILE_TIME_EPOCH = DateTime.of({ year: 1601 }).ticks;
 
 export const DATE_TIME_MEMBERS: MemberTable = {
   ...CONVERTIBLE,
@@ -157,6 +167,8 @@ export const DATE_TIME_MEMBERS: MemberTable = {
     const days = midnight(date).ticks - OLE_EPOCH;
     return Number((days + (days < 0n ? -date.timeOfDay : date.timeOfDay)) / TICKS.millisecond) / 86_400_000;
   },
+  "static DateTime FromFileTimeUtc(long fileTime)": (ticks: bigint) => new DateTime(FILE_TIME_EPOCH + ticks, "Utc"),
+  "long ToFileTimeUtc()": (date: DateTime) => date.ticks - FILE_TIME_EPOCH,
   "DateTimeKind Kind": (date: DateTime) => DATE_TIME_KINDS.indexOf(date.kind),
   "TimeSpan Subtract(DateTime value)": (a: DateTime, b: DateTime) => a.ticks - b.ticks,
   "DateTime ToUniversalTime()": (date: DateTime) => new DateTime(date.ticks, "Utc"),
@@ -191,6 +203,7 @@ export const DATE_TIME_OFFSET: MemberTable = {
       withOffset(UNIX_EPOCH + count * ticks),
     [`long ToUnixTime${name}s()`]: (date: DateTimeOffset) => utcTicks(date) / ticks - UNIX_EPOCH / ticks,
   })),
+  "string ToString(IFormatProvider provider)": CONVERTIBLE["string ToString(IFormatProvider provider)"],
   "DateTime DateTime": ({ clock }: DateTimeOffset) => new DateTime(clock.ticks),
   "DateTime UtcDateTime": (date: DateTimeOffset) => new DateTime(utcTicks(date), "Utc"),
   "DateTime LocalDateTime": (date: DateTimeOffset) => new DateTime(utcTicks(date), "Local"),

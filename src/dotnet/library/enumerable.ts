@@ -2,11 +2,11 @@ import { nullReference } from "../check/compiled";
 import { box, unbox, valueAs } from "../check/conversions";
 import { requireRange } from "../errors";
 import { STRING, type Type } from "../types";
-import { type Comparer, comparerOf, keyOf } from "../values/compare";
+import { keyOf } from "../values/compare";
 import { defaultValue } from "../values/defaults";
 import { lazy, requireLength } from "../values/sequence";
 import type { Sequence, Value } from "../values/value";
-import { distinct, type Grouping } from "./collections";
+import { distinct } from "./collections";
 import { forEach, generic, type MemberTable } from "./member";
 import type { StringComparer } from "./string-search";
 
@@ -26,7 +26,7 @@ export function where(source: Sequence, test: Selector): Sequence {
   });
 }
 
-function selectMany(
+export function selectMany(
   source: Sequence,
   selector: Selector,
   combine = (_outer: Value, inner: Value): Value => inner,
@@ -82,61 +82,9 @@ function range(start: number, count: number): Sequence {
   });
 }
 
-function keyBy(type: Type, comparer?: StringComparer): (item: Value) => Value {
+export function keyBy(type: Type, comparer?: StringComparer): (item: Value) => Value {
   return type === STRING && comparer ? (text): Value => comparer.key(text as string | null) : keyOf(type);
 }
-
-function groupBy(
-  source: Sequence,
-  identify: Selector,
-  keySelector: Selector,
-  element: Selector = (item): Value => item,
-): Sequence {
-  return lazy(() => {
-    const groups = new Map<Value, Grouping>();
-    for (const item of source) {
-      const key = keySelector(item);
-      const group = groups.get(identify(key)) ?? Object.assign([] as Value[], { key });
-      group.push(element(item));
-      groups.set(identify(key), group);
-    }
-    return groups.values();
-  });
-}
-
-interface SortKey {
-  readonly selector: Selector;
-  readonly compare: Comparer;
-}
-
-/** A sorted sequence remembers its keys, so that ThenBy can add one. */
-interface Ordered extends Sequence {
-  readonly source: Sequence;
-  readonly sortKeys: readonly SortKey[];
-}
-
-function ordered(source: Sequence, sortKeys: readonly SortKey[]): Ordered {
-  const sorted = lazy(() =>
-    Array.from(source, (item) => ({ item, keys: sortKeys.map(({ selector }) => selector(item)) }))
-      .sort((a, b) => sortKeys.reduce((order, { compare }, index) => order || compare(a.keys[index], b.keys[index]), 0))
-      .map(({ item }) => item)
-      .values(),
-  );
-  return { ...sorted, source, sortKeys };
-}
-
-function sortKey(type: Type, direction: string, selector: Selector, comparer?: StringComparer): SortKey {
-  const compare = type === STRING && comparer ? comparer.compare : comparerOf(type);
-  return { selector, compare: direction === "Descending" ? (a, b): number => compare(b, a) : compare };
-}
-
-export const ORDERED_ENUMERABLE: MemberTable = forEach(["", "Descending"], (direction) => ({
-  [`TSelf ThenBy${direction}(Func<T, TKey> keySelector, [StringComparer comparer])`]: generic(
-    ({ TKey }) =>
-      ({ source, sortKeys }: Ordered, selector: Selector, comparer?: StringComparer) =>
-        ordered(source, [...sortKeys, sortKey(TKey, direction, selector, comparer)]),
-  ),
-}));
 
 export const SOURCE = "IEnumerable<T> source";
 const TWO_SETS = "IEnumerable<T> first, IEnumerable<T> second, [StringComparer comparer]";
@@ -159,6 +107,10 @@ export const ENUMERABLE: MemberTable = {
   [`static IEnumerable<T> Take(${SOURCE}, int count)`]: take,
   [`static IEnumerable<T> Skip(${SOURCE}, int count)`]: (source: Sequence, count: number) =>
     where(source, (_, index = 0) => index >= count),
+  [`static IEnumerable<T> TakeLast(${SOURCE}, int count)`]: (source: Sequence, count: number) =>
+    count > 0 ? [...source].slice(-count) : [],
+  [`static IEnumerable<T> SkipLast(${SOURCE}, int count)`]: (source: Sequence, count: number) =>
+    count > 0 ? [...source].slice(0, -count) : source,
   [`static IEnumerable<T> Reverse(${SOURCE})`]: (source: Sequence) => lazy(() => [...source].reverse().values()),
   [`static IEnumerable<T> AsEnumerable(${SOURCE})`]: (source: Sequence) => source,
   [`static IEnumerable<T> Concat(${SOURCE}, IEnumerable<T> second)`]: concat,
@@ -215,24 +167,4 @@ export const ENUMERABLE: MemberTable = {
           return where(first, (item) => unmatched.delete(key(item)))[Symbol.iterator]();
         }),
   ),
-  [`static IEnumerable<IGrouping<TKey, T>> GroupBy(${SOURCE}, Func<T, TKey> keySelector, [StringComparer comparer])`]:
-    generic(
-      ({ TKey }) =>
-        (source: Sequence, key: Selector, comparer?: StringComparer) =>
-          groupBy(source, keyBy(TKey, comparer), key),
-    ),
-  [`static IEnumerable<IGrouping<TKey, TElement>> GroupBy(${SOURCE}, Func<T, TKey> keySelector, Func<T, TElement> elementSelector)`]:
-    generic(
-      ({ TKey }) =>
-        (source: Sequence, key: Selector, element: Selector) =>
-          groupBy(source, keyOf(TKey), key, element),
-    ),
-  ...forEach(["", "Descending"], (direction) => ({
-    [`static IOrderedEnumerable<T> OrderBy${direction}(${SOURCE}, Func<T, TKey> keySelector, [StringComparer comparer])`]:
-      generic(
-        ({ TKey }) =>
-          (source: Sequence, selector: Selector, comparer?: StringComparer) =>
-            ordered(source, [sortKey(TKey, direction, selector, comparer)]),
-      ),
-  })),
 };

@@ -4,7 +4,7 @@ import { OBJECT, type Type, typeOf } from "../types";
 import type { Value } from "../values/value";
 
 /** Takes the receiver, unless static, and then the arguments. One that was left out is undefined. */
-export type Implementation = (...args: never[]) => Value;
+type Implementation = (...args: never[]) => Value;
 
 /** The types that `T`, `TKey` and the like stand for in one call. `TSelf` is the receiver's. */
 export type Bindings = Readonly<Record<string, Type>>;
@@ -59,9 +59,14 @@ export function isTypeParameter({ name }: { name: string }): boolean {
   return /^T([A-Z\d]|$)/.test(name);
 }
 
+/** Whether a type still mentions a type parameter. */
+export function isOpen(type: Type): boolean {
+  return isTypeParameter(type) || type.args.some(isOpen);
+}
+
 export function substitute(type: Type, bindings: Bindings): Type {
   if (isTypeParameter(type)) return bindings[type.name] ?? type;
-  return type.args.length > 0 ? typeOf(type.name, ...type.args.map((arg) => substitute(arg, bindings))) : type;
+  return isOpen(type) ? typeOf(type.name, ...type.args.map((arg) => substitute(arg, bindings))) : type;
 }
 
 /** `(int startIndex, [int length])` */

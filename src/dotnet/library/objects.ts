@@ -1,7 +1,8 @@
 import { nullReference } from "../check/compiled";
 import { box, nullValue } from "../check/conversions";
+import { type Culture, EN_US } from "../text/culture";
 import { toText } from "../text/to-text";
-import { isEnum, isValueType, OBJECT, runtimeName, type Type, typeOf } from "../types";
+import { integerRange, isEnum, isValueType, OBJECT, runtimeName, type Type, typeOf } from "../types";
 import { comparerOf, keyOf } from "../values/compare";
 import { defaultValue } from "../values/defaults";
 import { enumMembers } from "../values/enums";
@@ -42,6 +43,11 @@ export const COMPARABLE: MemberTable = {
     // The types narrower than int answer with their difference.
     /^(s?byte|u?short|char)$/.test(TSelf.name) ? (a: number, b: number): number => a - b : comparerOf(TSelf),
   ),
+  "int CompareTo(object value)": generic(
+    ({ TSelf }) =>
+      (value: Value, other: Boxed | null) =>
+        comparerOf(OBJECT)(box(TSelf, value), other),
+  ),
   "bool Equals(TSelf other)": generic(
     ({ TSelf }) =>
       (a: Value, b: Value) =>
@@ -57,6 +63,11 @@ function typeCode(type: Type): number {
 /** For the types that have a TypeCode. */
 export const CONVERTIBLE: MemberTable = {
   ...COMPARABLE,
+  "string ToString(IFormatProvider provider)": generic(
+    ({ TSelf }) =>
+      (value: Value, culture: Culture | null) =>
+        toText(TSelf, value, "", culture ?? EN_US),
+  ),
   "TypeCode GetTypeCode()": generic(
     ({ TSelf }) =>
       () =>
@@ -85,6 +96,7 @@ export const TYPE: MemberTable = {
   "string FullName": (type: Type) => runtimeName(type, true),
   "string Namespace": (type: Type) => runtimeName(type, true).replace(/\.\w+([`[].*)?$/, ""),
   "bool IsValueType": isValueType,
+  "bool IsPrimitive": (type: Type) => /^(bool|float|double)$/.test(type.name) || integerRange(type) !== undefined,
   "bool IsEnum": isEnum,
   "bool IsArray": (type: Type) => type.name === "Array",
   "static TypeCode GetTypeCode(Type type)": typeCode,

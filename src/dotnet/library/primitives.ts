@@ -22,11 +22,6 @@ export const FORMATTABLE: MemberTable = {
       (value: Value, format: string | null, culture: Provider) =>
         toText(TSelf, value, format ?? "", culture ?? EN_US),
   ),
-  "string ToString(IFormatProvider provider)": generic(
-    ({ TSelf }) =>
-      (value: Value, culture: Provider) =>
-        toText(TSelf, value, "", culture ?? EN_US),
-  ),
 };
 
 export const PARSABLE: MemberTable = {

@@ -122,7 +122,13 @@ export const STRING_SEARCH: MemberTable = {
       ) => search(text, textFinder(value, comparison), start),
     }),
   ),
-  "bool Contains(string value)": (text: string, value: string) => text.includes(value),
+  "bool Contains(string value, [StringComparison comparisonType])": (
+    text: string,
+    value: string,
+    comparison = ORDINAL,
+  ) => significant(text, comparison).includes(significant(value, comparison)),
+  "bool StartsWith(char value)": (text: string, code: number) => text.charCodeAt(0) === code,
+  "bool EndsWith(char value)": (text: string, code: number) => text.charCodeAt(text.length - 1) === code,
   ...forEach(["[StringComparison comparisonType]", "bool ignoreCase, CultureInfo? culture"], (how) => ({
     [`bool StartsWith(string value, ${how})`]: (text: string, value: string, comparison = BY_CULTURE) =>
       significant(text, Number(comparison)).startsWith(significant(value, Number(comparison))),

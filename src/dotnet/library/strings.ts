@@ -2,7 +2,7 @@ import { raise, requireRange } from "../errors";
 import { lowerCase, upperCase, WHITE_SPACE } from "../text/characters";
 import { EN_US } from "../text/culture";
 import { formatComposite, toText } from "../text/to-text";
-import { OBJECT, type Type } from "../types";
+import { OBJECT, STRING, type Type } from "../types";
 import { charsOf, textOf } from "../values/sequence";
 import type { Boxed, Sequence } from "../values/value";
 import { elementAt } from "./collections";
@@ -56,6 +56,11 @@ function split(text: string, separators: readonly (string | null)[], count = Inf
 
 function splitOverloads<Separator>(type: string, asText: (separator: Separator) => string | null): MemberTable {
   return {
+    [`string[] Split(${type} separator, [StringSplitOptions options])`]: (
+      text: string,
+      separator: Separator,
+      options?: number,
+    ) => split(text, [asText(separator)], Infinity, options),
     [`string[] Split(${type}[]? separator, StringSplitOptions options)`]: (
       text: string,
       separators: Separator[] | null,
@@ -86,6 +91,7 @@ export const STRING_MEMBERS: MemberTable = {
   "static bool IsNullOrEmpty(string? value)": (text: string | null) => !text,
   "static bool IsNullOrWhiteSpace(string? value)": (text: string | null) => !text || !trim(text, null, ""),
   "static string Concat(params object[] args)": (values: Sequence) => join("", OBJECT, values),
+  "static string Concat(string[] values)": (values: Sequence) => join("", STRING, values),
   "static string Concat(IEnumerable<T> values)": generic(
     ({ T }) =>
       (values: Sequence) =>
@@ -93,6 +99,8 @@ export const STRING_MEMBERS: MemberTable = {
   ),
   "static string Join(string? separator, params object[] values)": (separator: string, values: Sequence) =>
     join(separator, OBJECT, values),
+  "static string Join(string? separator, string[] value)": (separator: string, values: Sequence) =>
+    join(separator, STRING, values),
   "static string Join(string? separator, IEnumerable<T> values)": generic(
     ({ T }) =>
       (separator: string, values: Sequence) =>

@@ -1,6 +1,7 @@
 import { CompileError, type Span } from "../errors";
-import { BOOL, isTypeKeyword, NULL, STRING, type Type, typeOf } from "../types";
+import { BOOL, isTypeKeyword, isValueType, NULL, STRING, type Type, typeOf } from "../types";
 import { Cursor } from "./cursor";
+import type { Token } from "./lexer";
 import {
   type Argument,
   type BinaryOperator,
@@ -170,15 +171,14 @@ export class ExpressionParser<Host = never> extends Cursor {
     const certain = isTypeKeyword(this.peek(-1).text) || type.args.length > 0;
     this.expect(")");
     const { kind, text } = this.peek();
-    const startsOperand = {
+    const startsOperand: Partial<Record<Token["kind"], boolean>> = {
       symbol: ["(", "!", "~", '$"'].includes(text),
-      keyword: this.at("(", 1) && !["AND", "OR", "IN", "FROM"].includes(text),
+      // One of the host's functions, as in `(Int64) COUNT(*)`.
+      keyword: this.at("(", 1) && isValueType(type),
       word: text !== "is" && text !== "as",
+      end: false,
     };
-    return certain ||
-      (kind === "symbol" || kind === "keyword" || kind === "word" ? startsOperand[kind] : kind !== "end")
-      ? type
-      : undefined;
+    return certain || (startsOperand[kind] ?? true) ? type : undefined;
   }
 
   private postfix(target: Expression<Host>): Expression<Host> | undefined {
@@ -256,7 +256,9 @@ export class ExpressionParser<Host = never> extends Cursor {
   }
 
   private creation(first: Span): Expression<Host> {
-    if (this.at("{")) this.unsupported("An anonymous type", "Use Tuple.Create(a, b).");
+    if (this.accept("{")) {
+      return { kind: "anonymous", fields: this.listUntil("}", () => this.field()), span: this.spanFrom(first) };
+    }
     let type = this.at("[") ? undefined : this.type();
     if (type && type.name !== "Array" && !this.at("[")) {
       const args = this.at("{") ? [] : this.arguments();
@@ -272,6 +274,16 @@ export class ExpressionParser<Host = never> extends Cursor {
     }
     const items = length && !this.at("{") ? undefined : this.initializer();
     return { kind: "array", element: type?.args[0], length, items, span: this.spanFrom(first) };
+  }
+
+  /** `name = value`, or a value that ends in a name. */
+  private field(): Required<Argument<Host>> {
+    const label = this.peek().kind === "word" && this.at("=", 1) ? this.next().text : undefined;
+    if (label) this.next();
+    const value = this.expression();
+    const name = label ?? (value.kind === "name" || value.kind === "member" ? value.name : undefined);
+    if (!name) throw new CompileError("Give this member a name, as in new { Total = a + b }.", value.span);
+    return { name, value };
   }
 
   private initializer(): Expression<Host>[] {

@@ -77,6 +77,7 @@ export type Expression<Host = never> = { readonly span: Span } & (
       readonly parameters: readonly { readonly name: string; readonly type?: Type }[];
       readonly body: Expression<Host>;
     }
+  | { readonly kind: "anonymous"; readonly fields: readonly Required<Argument<Host>>[] }
   /** `operands` lists the expressions inside, for whoever walks the tree. */
   | { readonly kind: "host"; readonly host: Host; readonly operands: readonly Expression<Host>[] }
 );
@@ -114,6 +115,8 @@ export function childrenOf<Host>(node: Expression<Host>): readonly Expression<Ho
       return [...node.args.map((arg) => arg.value), ...(node.items?.flat() ?? [])];
     case "array":
       return [node.length ?? [], node.items ?? []].flat();
+    case "anonymous":
+      return node.fields.map((field) => field.value);
     case "lambda":
       return [node.body];
     case "host":

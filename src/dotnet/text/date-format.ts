@@ -37,7 +37,7 @@ export function expandDateFormat(format: string, culture: Culture): { pattern: s
 }
 
 /** A run of one field letter, such as `yyyy`, or text that stands for itself. */
-export type PatternPiece = { readonly letter: string; readonly count: number } | string;
+type PatternPiece = { readonly letter: string; readonly count: number } | string;
 
 export function patternPieces(pattern: string, separator: string): PatternPiece[] {
   const pieces = pattern.matchAll(/([dfFghHmMstyz])\1*|K|(['"])((?:\\.|(?!\2)[^\\])*)\2|\\(.)|%(?=[^%])|./gs);

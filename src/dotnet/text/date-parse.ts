@@ -145,7 +145,7 @@ function fieldOrder(numbers: readonly string[], monthNamed: boolean, culture: Cu
     return yearAt === 0 || (yearAt < 0 && (usual[0] === "y" || Number(numbers[0]) > 31)) ? "yd" : "dy";
   }
   if (numbers.length === 2) return [usual.replace("y", ""), "yM", "My"][yearAt + 1];
-  return [usual, "yMd", undefined, `${usual.replace("y", "")}y`][yearAt + 1];
+  return [usual, "yMd", "Myd", `${usual.replace("y", "")}y`][yearAt + 1];
 }
 
 /** `DateTime.ParseExact`: the text must follow one of the formats to the letter. */

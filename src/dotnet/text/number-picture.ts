@@ -42,15 +42,15 @@ function measure(pieces: readonly string[]): Picture {
   const places = whole.replaceAll(",", "");
   const fraction = rest.join("").replaceAll(",", "");
   const count = (mark: string): number => pieces.filter((piece) => piece === mark).length;
-  const minWhole = places.replace(/^#+/, "").length;
+  const scientific = pieces.some((piece) => EXPONENT.test(piece));
   return {
     pieces,
     wholePlaces: places.length,
-    minWhole,
+    minWhole: (scientific ? places : places.replace(/^#+/, "")).length,
     fractionPlaces: fraction.length,
     minFraction: fraction.lastIndexOf("0") + 1,
     grouped: /[0#],+[0#]/.test(whole),
-    scientific: pieces.some((piece) => EXPONENT.test(piece)),
+    scientific,
     scaling: 2 * count("%") + 3 * count("‰") - 3 * (/[0#](,*)$/.exec(whole)?.[1].length ?? 0),
   };
 }

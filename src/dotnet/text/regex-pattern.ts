@@ -44,7 +44,7 @@ function translateEscape(piece: string): string {
   return /^\\\W|^\\_/u.test(piece) ? literal(piece.slice(1)) : (CONTROLS[piece[1]] ?? piece);
 }
 
-/** JavaScript cannot put a negated set inside a class, so `[\W\d]` becomes an alternation. */
+/** JavaScript cannot put a negated set inside a class, so `[\W\d]` becomes a lookahead. */
 function translateClass(piece: string): string {
   const negated = piece[1] === "^";
   const parts = piece.slice(negated ? 2 : 1, -1).match(CLASS_PIECE) ?? [];
@@ -60,8 +60,7 @@ function translateClass(piece: string): string {
     return /^\\[WDS]$/.test(part) ? "" : (CLASSES[part[1]] ?? translateEscape(part));
   });
   if (complements.length === 0) return `[${negated ? "^" : ""}${members.join("")}]`;
-  const any = `(?:[${members.join("")}]${complements.join("")})`;
-  return negated ? `(?:(?!${any})[^])` : any;
+  return `(?:(?${negated ? "!" : "="}[${members.join("")}]${complements.join("")})[^])`;
 }
 
 function groupName(piece: string): string | undefined {

@@ -15,7 +15,10 @@ export function toText(declared: Type, value: Value, format = "", culture: Cultu
   const type = underlying(declared);
   if (isNumeric(type)) return formatNumber(type, value as number | bigint | Decimal, format, culture);
   if (isEnum(type)) return formatEnum(type, value as number, format);
-  const parts = (): string => type.args.map((part, index) => toText(part, (value as Value[])[index])).join(", ");
+  const parts = (): string =>
+    type.args
+      .map((part, index) => (type.fields ? `${type.fields[index]} = ` : "") + toText(part, (value as Value[])[index]))
+      .join(", ");
   switch (type.name) {
     case "string":
     case "Regex":
@@ -44,7 +47,7 @@ export function toText(declared: Type, value: Value, format = "", culture: Cultu
     case "KeyValuePair":
       return `[${parts()}]`;
     case "Tuple":
-      return `(${parts()})`;
+      return type.fields ? `{ ${parts()} }` : `(${parts()})`;
     default:
       return runtimeName(type, true);
   }

@@ -8,12 +8,20 @@ export type Comparer = (a: Value, b: Value) => number;
 
 let collators: readonly Intl.Collator[] | undefined;
 
+/** Punctuation in .NET Framework's order and in Intl's. Swapping one for the other makes Intl sort as .NET does. */
+const DOTNET_PUNCTUATION = '!"#$%&()*,./:;?@[\\]^_`{|}~+<=>';
+const INTL_PUNCTUATION = '_,;:!?."()[]{}@*/\\&#%`^+<=>|~$';
+
+function sortingForm(text: string): string {
+  return text.replace(/[!-/:-@[-`{-~]/g, (mark) => INTL_PUNCTUATION[DOTNET_PUNCTUATION.indexOf(mark)] ?? "");
+}
+
 /** .NET Framework's word sort: hyphens and apostrophes only break ties, and a lower-case letter comes first. */
 export function compareByCulture(a: string, b: string, ignoreCase = false): number {
   collators ??= [new Intl.Collator("en-US"), new Intl.Collator("en-US", { sensitivity: "accent" })];
   const { compare } = collators[Number(ignoreCase)];
   const marks = /['-]/g;
-  const byLetters = compare(a.replace(marks, ""), b.replace(marks, ""));
+  const byLetters = compare(sortingForm(a), sortingForm(b));
   return Math.sign(byLetters || Number(a.search(marks) >= 0) - Number(b.search(marks) >= 0) || -compare(a, b));
 }
 

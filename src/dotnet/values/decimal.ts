@@ -3,7 +3,7 @@ import { raise } from "../errors";
 const MAX_UNITS = (1n << 96n) - 1n;
 const MAX_SCALE = 28;
 
-export type Rounding = "toEven" | "awayFromZero" | "truncate" | "floor" | "ceiling";
+type Rounding = "toEven" | "awayFromZero" | "truncate" | "floor" | "ceiling";
 
 const powers: bigint[] = [];
 function tenTo(exponent: number): bigint {
@@ -95,6 +95,8 @@ export class Decimal {
   }
 
   multiply(other: Decimal): Decimal {
+    // .NET keeps the scale of a zero product only while both factors fit in 32 bits.
+    if (this.units * other.units === 0n && magnitude(this.units + other.units) >= 1n << 32n) return Decimal.of(0n);
     return Decimal.of(this.units * other.units, this.scale + other.scale);
   }
 
@@ -103,7 +105,7 @@ export class Decimal {
     const scale = Math.max(this.scale, other.scale);
     const quotient = Decimal.quotient(this.unitsAt(scale), other.unitsAt(scale), MAX_SCALE);
     const naturalScale = Math.max(0, this.scale - other.scale);
-    return quotient.trimmed(naturalScale);
+    return quotient.trimmed(quotient.units === 0n && this.units !== 0n ? 0 : naturalScale);
   }
 
   remainder(other: Decimal): Decimal {

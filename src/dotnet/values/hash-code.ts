@@ -2,7 +2,7 @@ import { CHAR, DOUBLE, FLOAT } from "../types";
 import { keyOf, keyText } from "./compare";
 import type { Boxed } from "./value";
 
-/** `GetHashCode()`. It is 64-bit .NET Framework's for strings, int, long, double, bool, char, DateTime and TimeSpan. */
+/** `GetHashCode()`: .NET's number for integers, floating-point numbers, bool, char, DateTime and TimeSpan. */
 export function hashCode(boxed: Boxed | null): number {
   if (!boxed) return 0;
   const key = keyOf(boxed.type)(boxed.value);
