@@ -90,7 +90,7 @@ const LOWERED: Record<string, Recompute> = {
 
 const WRAPPERS = [
   (select) => select,
-  (select) => `${select} WHERE k IS NOT 2 ORDER BY 2 DESC, id LIMIT 5 OFFSET 1`,
+  (select) => `${select} WHERE k IS NOT 2 ORDER BY k DESC, id LIMIT 5 OFFSET 1`,
   (select) => `${select} LIMIT 3`,
   (select) => select.replace("SELECT", "SELECT DISTINCT"),
   (select) => `SELECT * FROM (${select}) WHERE id % 3 > 0`,

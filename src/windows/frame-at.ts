@@ -51,11 +51,17 @@ export function shifted(value: Value, distance: number | bigint): Value {
 function rangeEdge(ordering: Ordering, bound: OffsetBound, key: SortKey, position: number, edge: keyof Extent): number {
   const keyAt = (at: number): Value => collated(key.values.get(ordering.rows[at]), key.collation);
   const distance = key.descending ? -distanceOf(bound) : distanceOf(bound);
-  const current = bound.kind === "FOLLOWING" ? shifted(keyAt(position), distance) : keyAt(position);
+  const reachesOut = (edge === "start") === (bound.kind === "PRECEDING");
+  const movedKeyAt = (at: number): Value => {
+    const [own, moved] = [keyAt(at), shifted(keyAt(at), distance)];
+    // Past 2^53, adding a fraction can round a key backwards. SQLite guards against that in these two cases only.
+    return reachesOut && inWindowOrder(moved, own, key) < 0 ? own : moved;
+  };
+  const current = bound.kind === "FOLLOWING" ? movedKeyAt(position) : keyAt(position);
   let { start: low, end: high } = ordering.partitions.at(position);
   while (low < high) {
     const middle = (low + high) >>> 1;
-    const other = bound.kind === "PRECEDING" ? shifted(keyAt(middle), distance) : keyAt(middle);
+    const other = bound.kind === "PRECEDING" ? movedKeyAt(middle) : keyAt(middle);
     const order = inWindowOrder(other, current, key);
     if (order < 0 || (order === 0 && edge === "end")) low = middle + 1;
     else high = middle;
