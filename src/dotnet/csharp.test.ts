@@ -46,6 +46,14 @@ test("has U-SQL's arrays and maps", () => {
   `);
 });
 
+test("tells a quoted name from an index", () => {
+  expectOutcomes(`
+    [xs][[zero]] + (int) [d] + (int?)[i] ⇒ int? 2881
+    (xs)[1] + xs.ToArray() [2] + xs?[0] ⇒ int? 8
+    i > 1 ? [i] : [zero] ⇒ int 7
+  `);
+});
+
 test("refuses to exhaust memory", () => {
   expectOutcomes(`
     new int[2000000000] ⇒ OutOfMemoryException

@@ -12,11 +12,12 @@ import {
 } from "./collections";
 import { CONVERT } from "./convert";
 import { DATE_TIME_MEMBERS, DATE_TIME_OFFSET, TIME_SPAN_MEMBERS } from "./dates";
-import { BIT_CONVERTER, ENCODING, PATH, URI } from "./encodings";
+import { BIT_CONVERTER, ENCODING } from "./encodings";
 import { ENUMERABLE } from "./enumerable";
 import { ENUMERABLE_KEYS, ORDERED_ENUMERABLE } from "./enumerable-keys";
 import { ENUMERABLE_RESULTS } from "./enumerable-results";
 import { CALENDAR, CULTURE_INFO, DATE_TIME_FORMAT_INFO, NUMBER_FORMAT_INFO, TEXT_INFO, THREAD } from "./globalization";
+import { PATH, URI } from "./locations";
 import { MATH, RANDOM } from "./math";
 import { type Bindings, type Member, type MemberTable, readTable } from "./member";
 import { ANY_VALUE, ENVIRONMENT, enumTable, NULLABLE, OBJECT_STATICS, TYPE } from "./objects";

@@ -3,6 +3,8 @@ import { charsOf, textOf } from "../values/sequence";
 import { forEach, type MemberTable } from "./member";
 
 interface Encoding {
+  readonly webName: string;
+  readonly codePage: number;
   readonly encode: (text: string) => number[];
   readonly decode: (bytes: number[]) => string;
 }
@@ -11,79 +13,103 @@ function decoder(label: string): Encoding["decode"] {
   return (bytes) => new TextDecoder(label, { ignoreBOM: true }).decode(Uint8Array.from(bytes));
 }
 
-const asciiOrQuestionMark = (code: number): number => (code < 128 ? code : 63);
+/** An encoding of one byte a character. `upper` holds the characters from byte 128 on; any other becomes `?`. */
+function singleByte(webName: string, codePage: number, upper: string): Encoding {
+  const byteOf = (code: number): number => {
+    const index = upper.indexOf(String.fromCharCode(code));
+    return index < 0 ? 63 : 128 + index;
+  };
+  return {
+    webName,
+    codePage,
+    encode: (text) => charsOf(text).map((code) => (code < 128 ? code : byteOf(code))),
+    decode: (bytes) =>
+      bytes.map((byte) => (byte < 128 ? String.fromCharCode(byte) : (upper[byte - 128] ?? "?"))).join(""),
+  };
+}
 
-const ENCODINGS: Record<string, Encoding> = {
-  UTF8: { encode: (text) => [...new TextEncoder().encode(text)], decode: decoder("utf-8") },
-  Unicode: { encode: (text) => charsOf(text).flatMap((code) => [code & 255, code >> 8]), decode: decoder("utf-16le") },
-  ASCII: {
-    encode: (text) => charsOf(text).map(asciiOrQuestionMark),
-    decode: (bytes) => textOf(bytes.map(asciiOrQuestionMark)),
-  },
+function decodeUtf32(bytes: number[]): string {
+  const codes = new Uint32Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 2);
+  return (
+    Array.from(codes, (code) => String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd)).join("") +
+    (bytes.length % 4 ? "\ufffd" : "")
+  );
+}
+
+const LATIN_1 = textOf(Array.from({ length: 128 }, (_, index) => 128 + index));
+
+export const UTF8: Encoding = {
+  webName: "utf-8",
+  codePage: 65001,
+  encode: (text) => [...new TextEncoder().encode(text)],
+  decode: decoder("utf-8"),
 };
 
+const NAMED: Record<string, Encoding> = {
+  UTF8,
+  Unicode: {
+    webName: "utf-16",
+    codePage: 1200,
+    encode: (text) => charsOf(text).flatMap((code) => [code & 255, code >> 8]),
+    decode: decoder("utf-16le"),
+  },
+  BigEndianUnicode: {
+    webName: "utf-16BE",
+    codePage: 1201,
+    encode: (text) => charsOf(text).flatMap((code) => [code >> 8, code & 255]),
+    decode: decoder("utf-16be"),
+  },
+  UTF32: {
+    webName: "utf-32",
+    codePage: 12000,
+    encode: (text) => [...new Uint8Array(Uint32Array.from(text, (character) => character.codePointAt(0) ?? 0).buffer)],
+    decode: decodeUtf32,
+  },
+  ASCII: singleByte("us-ascii", 20127, ""),
+};
+
+const ENCODINGS = [
+  ...Object.values(NAMED),
+  singleByte("iso-8859-1", 28591, LATIN_1),
+  singleByte("windows-1252", 1252, `€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ${LATIN_1.slice(32)}`),
+];
+
+const ALIASES = new Map([
+  ["ascii", "us-ascii"],
+  ["latin1", "iso-8859-1"],
+  ["utf-16le", "utf-16"],
+  ["unicode", "utf-16"],
+]);
+
+function findEncoding(key: string | number): Encoding {
+  const name = String(key).toLowerCase();
+  const found = ENCODINGS.find(
+    ({ webName, codePage }) => codePage === key || webName.toLowerCase() === (ALIASES.get(name) ?? name),
+  );
+  return (
+    found ??
+    raise(
+      "Argument",
+      `The encoding ${key} is not supported. These are: ${ENCODINGS.map(({ webName }) => webName).join(", ")}.`,
+    )
+  );
+}
+
 export const ENCODING: MemberTable = {
-  ...forEach(Object.entries(ENCODINGS), ([name, encoding]) => ({ [`static Encoding ${name}`]: () => encoding })),
+  ...forEach(Object.entries(NAMED), ([name, encoding]) => ({ [`static Encoding ${name}`]: () => encoding })),
+  "static Encoding GetEncoding(string name)": findEncoding,
+  "static Encoding GetEncoding(int codepage)": findEncoding,
+  "string WebName": ({ webName }: Encoding) => webName,
+  "int CodePage": ({ codePage }: Encoding) => codePage,
   "byte[] GetBytes(string s)": ({ encode }: Encoding, text: string) => encode(text),
   "int GetByteCount(string s)": ({ encode }: Encoding, text: string) => encode(text).length,
   "string GetString(byte[] bytes)": ({ decode }: Encoding, bytes: number[]) => decode(bytes),
 };
 
-function hexPairs(bytes: readonly number[]): string[] {
+export function hexPairs(bytes: readonly number[]): string[] {
   return bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, "0"));
 }
 
 export const BIT_CONVERTER: MemberTable = {
   "static string ToString(byte[] value)": (bytes: number[]) => hexPairs(bytes).join("-"),
-};
-
-function fileName(path: string): string {
-  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1);
-}
-
-/** Only what takes a path apart as text: nothing here reaches a file. */
-export const PATH: MemberTable = {
-  "static string GetFileName(string? path)": (path: string | null) => path && fileName(path),
-  "static string GetFileNameWithoutExtension(string? path)": (path: string | null) =>
-    path && fileName(path).replace(/\.[^.]*$/, ""),
-  "static string GetExtension(string? path)": (path: string | null) =>
-    path && (/\.[^.]+$/.exec(fileName(path))?.[0] ?? ""),
-};
-
-function parseUri(text: string): URL {
-  try {
-    return new URL(text);
-  } catch {
-    return raise("UriFormat", `"${text}" is not an absolute URI.`);
-  }
-}
-
-const DEFAULT_PORTS = new Map([
-  ["http:", 80],
-  ["https:", 443],
-  ["ftp:", 21],
-]);
-
-export const URI: MemberTable = {
-  "static Uri new(string uriString)": parseUri,
-  "static string EscapeDataString(string stringToEscape)": (text: string) =>
-    text.replace(/[^\w.~-]+/g, (run) => `%${hexPairs(ENCODINGS.UTF8.encode(run)).join("%")}`),
-  "static string UnescapeDataString(string stringToUnescape)": (text: string) =>
-    text.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-      ENCODINGS.UTF8.decode(
-        run
-          .split("%")
-          .slice(1)
-          .map((pair) => Number.parseInt(pair, 16)),
-      ),
-    ),
-  "string AbsoluteUri": (uri: URL) => uri.href,
-  "string Scheme": (uri: URL) => uri.protocol.slice(0, -1),
-  "string Host": (uri: URL) => uri.hostname,
-  "string Authority": (uri: URL) => uri.host,
-  "int Port": (uri: URL) => Number(uri.port || (DEFAULT_PORTS.get(uri.protocol) ?? -1)),
-  "string AbsolutePath": (uri: URL) => uri.pathname,
-  "string PathAndQuery": (uri: URL) => uri.pathname + uri.search,
-  "string Query": (uri: URL) => uri.search,
-  "string Fragment": (uri: URL) => uri.hash,
 };

@@ -1,5 +1,5 @@
 import { CompileError, type Span } from "../errors";
-import { CHAR, STRING } from "../types";
+import { CHAR, findDefinition, isTypeKeyword, STRING } from "../types";
 import type { Boxed } from "../values/value";
 import { decodeEscapes, numberLiteral } from "./literals";
 
@@ -101,7 +101,15 @@ class Lexer {
     const last = this.tokens.at(-1);
     if (!last || last.kind === "keyword") return false;
     if (last.kind !== "symbol") return true;
-    return [")", "]", "}", '"'].includes(last.text) || (last.text === "?" && last.span.end === this.at);
+    if (last.text === ")") return !this.endsCast();
+    return ["]", "}", '"'].includes(last.text) || (last.text === "?" && last.span.end === this.at);
+  }
+
+  /** In `(int) [unit price]` the bracket opens a name. */
+  private endsCast(): boolean {
+    const inner = this.tokens.at(-2);
+    if (inner?.kind !== "word") return inner?.text === "?";
+    return isTypeKeyword(inner.text) || findDefinition(inner.text)?.category === "struct";
   }
 
   private character(start: number): void {
