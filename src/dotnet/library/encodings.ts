@@ -2,33 +2,40 @@ import { raise } from "../errors";
 import { charsOf, textOf } from "../values/sequence";
 import { forEach, type MemberTable } from "./member";
 
-interface Encoding {
+export interface Encoding {
   readonly webName: string;
   readonly codePage: number;
   readonly encode: (text: string) => number[];
-  readonly decode: (bytes: number[]) => string;
+  readonly decode: (bytes: ArrayLike<number>) => string;
 }
 
 function decoder(label: string): Encoding["decode"] {
-  return (bytes) => new TextDecoder(label, { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+  return (bytes) =>
+    new TextDecoder(label, { ignoreBOM: true }).decode(bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes));
 }
+
+const QUESTION_MARK = 63;
 
 /** An encoding of one byte a character. `upper` holds the characters from byte 128 on; any other becomes `?`. */
 function singleByte(webName: string, codePage: number, upper: string): Encoding {
   const byteOf = (code: number): number => {
     const index = upper.indexOf(String.fromCharCode(code));
-    return index < 0 ? 63 : 128 + index;
+    return index < 0 ? QUESTION_MARK : 128 + index;
   };
   return {
     webName,
     codePage,
     encode: (text) => charsOf(text).map((code) => (code < 128 ? code : byteOf(code))),
-    decode: (bytes) =>
-      bytes.map((byte) => (byte < 128 ? String.fromCharCode(byte) : (upper[byte - 128] ?? "?"))).join(""),
+    decode: (bytes) => {
+      const codes = Uint16Array.from(bytes).map((byte) =>
+        byte < 128 ? byte : upper.charCodeAt(byte - 128) || QUESTION_MARK,
+      );
+      return new TextDecoder("utf-16le").decode(codes);
+    },
   };
 }
 
-function decodeUtf32(bytes: number[]): string {
+function decodeUtf32(bytes: ArrayLike<number>): string {
   const codes = new Uint32Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 2);
   return (
     Array.from(codes, (code) => String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd)).join("") +
