@@ -9,7 +9,9 @@ import { DIALECT_TITLES } from "../sql/dialect";
 import { guessDialect } from "../sql/guess-dialect";
 import { positionAt, type Span } from "../windows/span";
 import type { RunCall } from "./arguments";
+import { readExtractors } from "./extractors";
 import { jsonOutput } from "./json-output";
+import { NO_ROOT, openRoot } from "./root";
 import { textOutput } from "./text-output";
 
 async function readScript({ file = "-", sql }: RunCall): Promise<string> {
@@ -36,6 +38,16 @@ async function write(pieces: Iterable<string>): Promise<void> {
   process.stdout.write(pending);
 }
 
+function reporter(file: string | undefined, script: string): (message: string, span: Span | undefined) => void {
+  return (message, span) => {
+    const position = span && positionAt(script, span.start);
+    const place = position
+      ? `${file === undefined || file === "-" ? "" : `${file}:`}${position.line}:${position.column}: `
+      : "";
+    console.error(place + message);
+  };
+}
+
 /** Returns the exit status. */
 export async function runScript(call: RunCall): Promise<number> {
   const { file, dialect, format, frames } = call;
@@ -48,20 +60,22 @@ export async function runScript(call: RunCall): Promise<number> {
     warnings.push(...(await loadFile(engine.forWriting(), name, path)));
   }
 
-  const run = await engine.run({ script, dialect });
+  const root = call.root === undefined ? undefined : await openRoot(call.root);
+  const files = { ...(root ?? NO_ROOT), extractors: await readExtractors(call.extractors) };
+  const run = await engine.run({ script, dialect, files });
   run.results.at(-1)?.compute();
+  const unwritten = run.error ? undefined : await root?.writeAll(run.outputs);
+  if (unwritten) {
+    const span = run.results.find(({ heading }) => heading.output === unwritten.path)?.heading.span;
+    reporter(file, script)(`Cannot write ${unwritten.path}. ${unwritten.reason} Nothing was written.`, span);
+    return 1;
+  }
   warnings.push(...run.warnings());
   const results = run.results.filter(({ state }) => state !== "failed");
   if (format !== "json") await write(textOutput(results, format, frames));
   else if (!run.error) await write(jsonOutput(results, warnings, frames, script));
 
-  const report = (message: string, span: Span | undefined): void => {
-    const position = span && positionAt(script, span.start);
-    const place = position
-      ? `${file === undefined || file === "-" ? "" : `${file}:`}${position.line}:${position.column}: `
-      : "";
-    console.error(place + message);
-  };
+  const report = reporter(file, script);
   if (run.error) {
     const other = guessDialect(script) ?? dialect;
     const hint = other === dialect ? "" : ` This looks like ${DIALECT_TITLES[other]}: try --dialect ${other}.`;

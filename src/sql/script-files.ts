@@ -22,3 +22,15 @@ export interface OutputFile {
   readonly path: string;
   readonly bytes: Uint8Array;
 }
+
+/** With forward slashes, and without the root or the store's address before it. */
+export function relativePath(path: string): string {
+  return path
+    .replaceAll("\\", "/")
+    .replace(/^[a-z]{2,}:\/\/[^/]*/i, "")
+    .replace(/^(\.?\/)+/, "");
+}
+
+export function fileNameOf(path: string): string {
+  return relativePath(path).replace(/^.*\//s, "");
+}

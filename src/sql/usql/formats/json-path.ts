@@ -1,0 +1,101 @@
+import { raise } from "../../../dotnet/errors";
+import { STRING } from "../../../dotnet/types";
+import { ValueMap } from "../../../dotnet/values/value-map";
+import { type Json, JsonNumber, jsonText, parseJson } from "./json-text";
+
+/** A value with its place, spelled as Json.NET does: `items[0].name`. */
+interface Located {
+  readonly path: string;
+  readonly key?: string | number;
+  readonly value: Json;
+}
+
+type Step = (parent: Located) => Located[];
+
+const STEP = /(\.\.|\.|^)([^.[\]()\s]+)|(\.\.|\.)?\[((?:'[^']*'|"[^"]*"|[^\]'"])*)\]/y;
+const FILTER = /^\?\(\s*@([^\s=!<>]*)\s*(?:(==|!=|<=|>=|<|>)\s*('[^']*'|"[^"]*"|[\w.+-]+)\s*)?\)$/;
+
+function childrenOf({ path, value }: Located): Located[] {
+  if (Array.isArray(value)) return value.map((item, key) => ({ path: `${path}[${key}]`, key, value: item }));
+  if (!(value instanceof Map)) return [];
+  const pathTo = (key: string): string =>
+    /[.\s[\]()]/.test(key) ? `${path}['${key}']` : `${path}${path && "."}${key}`;
+  return [...value].map(([key, item]) => ({ path: pathTo(key), key, value: item }));
+}
+
+function withDescendants(parent: Located): Located[] {
+  return [parent, ...childrenOf(parent).flatMap(withDescendants)];
+}
+
+const named =
+  (names: readonly string[]): Step =>
+  (parent) => {
+    const children = childrenOf(parent);
+    return names.flatMap((name) => children.filter((child) => child.key === name));
+  };
+
+const indexed =
+  (pick: (items: Located[]) => Located[]): Step =>
+  (parent) =>
+    Array.isArray(parent.value) ? pick(childrenOf(parent)) : [];
+
+function filterStep([, path, operator, operand]: RegExpExecArray): Step {
+  const select = compileJsonPath(`$${path}`);
+  const plain = (json: Json): unknown => (json instanceof JsonNumber ? Number(json.text) : json);
+  const wanted = operand && (/^['"]/.test(operand) ? operand.slice(1, -1) : plain(parseJson(operand)));
+  const passes = ({ value }: Located): boolean => {
+    if (!operator) return true;
+    const [a, b] = [plain(value), wanted] as [number, number];
+    if (typeof a !== typeof b) return operator === "!=";
+    return { "==": a === b, "!=": a !== b, "<": a < b, "<=": a <= b, ">": a > b, ">=": a >= b }[operator] === true;
+  };
+  return (parent) => childrenOf(parent).filter((child) => select(child.value).some(passes));
+}
+
+function bracketStep(inside: string): Step | undefined {
+  if (inside === "*") return childrenOf;
+  if (/^['"]/.test(inside))
+    return named([...inside.matchAll(/'([^']*)'|"([^"]*)"/g)].map((match) => match[1] ?? match[2]));
+  if (/^\d+(\s*,\s*\d+)*$/.test(inside))
+    return indexed((items) => inside.split(",").flatMap((index) => items[Number(index)] ?? []));
+  const slice = /^(-?\d+)?:(-?\d+)?$/.exec(inside);
+  if (slice) return indexed((items) => items.slice(Number(slice[1] ?? 0), slice[2] ? Number(slice[2]) : undefined));
+  const filter = FILTER.exec(inside);
+  return filter ? filterStep(filter) : undefined;
+}
+
+/** A JSONPath as a function from a document to what it selects. Throws an ArgumentException. */
+export function compileJsonPath(path: string): (root: Json) => Located[] {
+  const rest = path.trim().replace(/^\$(?=$|[.[])/, "");
+  const steps: Step[] = [];
+  for (let at = 0; at < rest.length; ) {
+    STEP.lastIndex = at;
+    const [text, dots, name, bracketDots, inside] = STEP.exec(rest) ?? [];
+    const step = text && (name ? (name === "*" ? childrenOf : named([name])) : bracketStep(inside?.trim() ?? ""));
+    if (!step) raise("Argument", `The JSONPath ${path} is not valid, or not supported, from ${rest.slice(at)} on.`);
+    if ((dots ?? bracketDots) === "..") steps.push(withDescendants);
+    steps.push(step);
+    at += text.length;
+  }
+  return (value) => steps.reduce<Located[]>((found, step) => found.flatMap(step), [{ path: "", value }]);
+}
+
+/** A JSON value in a string column. */
+export function jsonAsString(json: Json): string | null {
+  if (json === null || typeof json === "string") return json;
+  if (typeof json === "boolean") return json ? "True" : "False";
+  return jsonText(json);
+}
+
+/** `JsonFunctions.JsonTuple`: what the paths select, or with none the document's children, as strings by path. */
+export function jsonTuple(text: string | null, paths: readonly string[]): ValueMap {
+  if (!text) return new ValueMap(STRING);
+  const value = parseJson(text);
+  const found =
+    paths.length > 0 ? paths.flatMap((path) => compileJsonPath(path)(value)) : childrenOf({ path: "", value });
+  const keyOf = ({ key, path }: Located): string => (paths.length === 0 && typeof key === "string" ? key : path);
+  return new ValueMap(
+    STRING,
+    found.map((each) => [keyOf(each), jsonAsString(each.value)]),
+  );
+}

@@ -1,0 +1,122 @@
+import { raise } from "../../../dotnet/errors";
+import { DECIMAL, DOUBLE, LONG, type Type, underlying } from "../../../dotnet/types";
+import { keyOf } from "../../../dotnet/values/compare";
+import { Decimal } from "../../../dotnet/values/decimal";
+import type { Value as NetValue } from "../../../dotnet/values/value";
+import { ValueMap } from "../../../dotnet/values/value-map";
+import type { Accumulator } from "../../../windows/sql-function";
+import type { Value } from "../../../windows/value";
+import { storedForm } from "../stored-forms";
+
+type Start = () => Accumulator;
+
+/**
+ * Folds the values of a frame that are not null. Nothing is ever subtracted, which would leave the rounding errors,
+ * infinities and decimal places of rows that have gone: the frame is a queue of two stacks, each with its running fold.
+ */
+function folding<Item>(
+  read: (stored: Value) => Item,
+  combine: (a: Item, b: Item) => Item,
+  finish: (fold: Item, count: number) => Value,
+): Start {
+  return () => {
+    const leaving: Item[] = [];
+    let entered: Item[] = [];
+    let enteredFold: Item | undefined;
+    const join = (a: Item | undefined, b: Item | undefined): Item | undefined =>
+      a === undefined || b === undefined ? (a ?? b) : combine(a, b);
+    return {
+      add([stored]): void {
+        if (stored === null) return;
+        const item = read(stored);
+        entered.push(item);
+        enteredFold = join(enteredFold, item);
+      },
+      remove([stored]): void {
+        if (stored === null) return;
+        if (leaving.length === 0) {
+          for (const item of entered.reverse()) leaving.push(join(item, leaving.at(-1)) ?? item);
+          [entered, enteredFold] = [[], undefined];
+        }
+        leaving.pop();
+      },
+      value(): Value {
+        const fold = join(leaving.at(-1), enteredFold);
+        return fold === undefined ? null : finish(fold, leaving.length + entered.length);
+      },
+    };
+  };
+}
+
+const readDecimal = (stored: Value): Decimal => Decimal.parse(String(stored));
+
+/** SUM or AVG, whose result is a long, a double or a decimal. */
+export function totalling(result: Type, average: boolean): Start {
+  if (result === DECIMAL) {
+    return folding(
+      readDecimal,
+      (a, b) => a.add(b),
+      (sum, count) => String(average ? sum.divide(Decimal.of(BigInt(count))) : sum),
+    );
+  }
+  if (result === DOUBLE) {
+    return folding(
+      Number,
+      (a, b) => a + b,
+      (sum, count) => storedForm(DOUBLE).store(average ? sum / count : sum),
+    );
+  }
+  return folding(
+    (stored) => BigInt(stored as bigint | string),
+    (a, b) => a + b,
+    (sum, count) => {
+      const total = average ? sum / BigInt(count) : sum;
+      return BigInt.asIntN(64, total) === total ? total : raise("Overflow", `${total} does not fit in a ${LONG.text}.`);
+    },
+  );
+}
+
+/** MIN or MAX of decimals. */
+export function extreme(sign: 1 | -1): Start {
+  return folding(readDecimal, (a, b) => (b.compare(a) === sign ? b : a), String);
+}
+
+/** An aggregate that sees its whole group at once. It cannot take OVER. */
+function collecting(finish: (rows: (readonly Value[])[]) => Value): Start {
+  return () => {
+    const rows: (readonly Value[])[] = [];
+    return { add: (args) => rows.push(args), remove: () => rows.shift(), value: () => finish(rows) };
+  };
+}
+
+export const anyValue: Start = collecting((rows) => rows[0]?.[0] ?? null);
+
+/** ARRAY_AGG or MAP_AGG, by the type of its result. */
+export function gathering(result: Type): Start {
+  const [first, second] = result.args.map((type) => storedForm(type).load);
+  const entry = ([key, value]: readonly Value[]): [NetValue, NetValue] => [first(key), second(value)];
+  return collecting((rows) =>
+    storedForm(result).store(
+      result.name === "SqlMap"
+        ? new ValueMap(result.args[0], rows.filter(([key]) => key !== null).map(entry))
+        : rows.map(([item]) => first(item)),
+    ),
+  );
+}
+
+/** An aggregate over the distinct values of a type whose equal values SQLite cannot tell. It cannot take OVER. */
+export function distinctly(start: Start, type: Type): Start {
+  const identify = keyOf(underlying(type));
+  return () => {
+    const inner = start();
+    const seen = new Set<NetValue>();
+    return {
+      ...inner,
+      add(args): void {
+        const key = identify(storedForm(type).load(args[0]));
+        if (!seen.has(key)) inner.add(args);
+        seen.add(key);
+      },
+    };
+  };
+}
