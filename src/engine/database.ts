@@ -1,4 +1,4 @@
-import { RECORD, Recorder, WATCH } from "../sql/trace/recorder";
+import { RECORD, REPLAY, Recorder, WATCH } from "../sql/trace/recorder";
 import type { SqlFunction } from "../windows/sql-function";
 import { SUPPLIED_FUNCTIONS } from "../windows/supplied-functions";
 import type { Value } from "../windows/value";
@@ -10,6 +10,8 @@ const functionKey = ({ name, arity }: SqlFunction): string => `${name.toLowerCas
 
 /** A connection, and what outlives a run on it: its functions, its scratch tables and its unfinished results. */
 export class Database {
+  /** Below this many rows, SQLite computes every window itself. */
+  largeTable = 20_000;
   private readonly functions = new Map<string, SqlFunction>();
   private openResults: Result[] = [];
   private recorder = new Recorder();
@@ -18,6 +20,7 @@ export class Database {
   constructor(readonly connection: Connection) {
     for (const definition of SUPPLIED_FUNCTIONS) this.define(definition);
     connection.define({ kind: "recording", name: RECORD, columnsFor: (key) => this.recorder.tapes[key].columns });
+    connection.define({ kind: "replaying", name: REPLAY, replayFor: (key) => this.recorder.replays[key] });
     connection.define({
       kind: "scalar",
       name: WATCH,

@@ -24,7 +24,7 @@ const NO_FILES: ScriptFiles = { list: async () => [], read: async () => undefine
 
 /** One database, and the way to run scripts on it. Runs must not overlap. */
 export class Engine {
-  private readonly database: Database;
+  readonly database: Database;
 
   /** `file` is a SQLite database to start from. */
   constructor(sqlite: Sqlite, file?: Uint8Array) {

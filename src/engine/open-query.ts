@@ -2,12 +2,16 @@ import { dataWarnings } from "../advice/data-warnings";
 import { planWarnings } from "../advice/plan-warnings";
 import type { Warning } from "../advice/warning";
 import type { Catalog } from "../sql/dialect";
+import { lowerCalls } from "../sql/lower/calls";
 import { ScriptError } from "../sql/script-error";
+import { call, item, query as queryOf, select } from "../sql/syntax/build";
 import { print } from "../sql/syntax/print";
 import type { Expr, Query } from "../sql/syntax/tree";
+import { NotComputable } from "../sql/trace/computed-rows";
 import { type Shape, Untraceable } from "../sql/trace/plan";
 import type { Recorder } from "../sql/trace/recorder";
-import { traceStatement } from "../sql/trace/trace-query";
+import { type TracedStatement, traceStatement } from "../sql/trace/trace-query";
+import type { Shortcut } from "../sql/trace/tracing";
 import { numberOf } from "../windows/numbers";
 import { Cursor } from "./cursor";
 import { Recording } from "./recording";
@@ -22,6 +26,8 @@ export interface QueryContext {
   readonly connection: Connection;
   readonly catalog: Catalog;
   readonly script: string;
+  /** From this many rows on, windows over a table are computed in typed arrays. */
+  readonly largeTable: number;
   /** Directs the recording functions to a statement's tapes. */
   readonly listen: (recorder: Recorder) => void;
 }
@@ -43,9 +49,9 @@ export function openTraced(
   heading: ResultHeading,
   context: QueryContext,
 ): OpenedQuery | string | undefined {
-  const { connection, catalog, script, listen } = context;
+  const { connection, script, listen } = context;
   try {
-    const traced = traceStatement(query, script, catalog);
+    const traced = traceFastest(query, context);
     if (!traced) return undefined;
     const statement = connection.prepare(print([traced.query]).text);
     const cursor = new Cursor(statement, { resume: () => listen(traced.recorder), explain: plain.explain });
@@ -65,6 +71,34 @@ export function openTraced(
     if (error instanceof Untraceable) return error.message;
     if (error instanceof SqliteError || error instanceof ScriptError)
       return `Oriel could not take this query apart. ${error.message}`;
+    throw error;
+  }
+}
+
+function traceFastest(
+  query: Query,
+  { connection, catalog, script, listen, largeTable }: QueryContext,
+): TracedStatement | undefined {
+  const shortcut: Shortcut = {
+    // The span of its rowids stands in for a table's size, which SQLite could only count. No rowid, no shortcut.
+    isLarge(table, rowid): boolean {
+      const { span } = table;
+      const end = (name: string): Expr => ({
+        kind: "subquery",
+        query: queryOf(select({ items: [item(call(name, [rowid], span))], from: table, span })),
+        span,
+      });
+      return Number(connection.query(print(["SELECT ", end("max"), " - ", end("min")]).text)[0][0]) >= largeTable;
+    },
+    run(recording, recorder): void {
+      listen(recorder);
+      connection.query(print([lowerCalls(recording)]).text);
+    },
+  };
+  try {
+    return traceStatement(query, script, catalog, shortcut);
+  } catch (error) {
+    if (error instanceof NotComputable || error instanceof SqliteError) return traceStatement(query, script, catalog);
     throw error;
   }
 }

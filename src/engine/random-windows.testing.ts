@@ -12,7 +12,9 @@ export const randomTable = fc
       fc.tuple(
         orNull(pick("'a'", "'A'", "'a '", "'b'", "'é'", "'😀'", "'\uffee'")),
         orNull(small),
-        orNull(pick("1", "1.0", "0.1", "0.3", "2.5", "-1", "'1'", "'x'", "x'01'", "9007199254740993", "9007199254740992")),
+        orNull(
+          pick("1", "1.0", "0.1", "0.3", "2.5", "-1", "'1'", "'x'", "x'01'", "9007199254740993", "9007199254740992"),
+        ),
         orNull(pick("'2024-02-28'", "'2024-02-29 12:00'", "'2024-03-01T00:00:00'", "'2024-03-01'", "'2024-03-09'")),
         orNull(fc.oneof(small, pick("0.5", "1000", "2.25"))),
       ),
@@ -32,11 +34,20 @@ const partition = pick("", "", "PARTITION BY g", "PARTITION BY k > 1", "PARTITIO
 const order = fc.array(term(anyKey), { maxLength: 2 }).map((terms) => (terms.length ? `ORDER BY ${terms}` : ""));
 
 function frame(unit: string, offset: fc.Arbitrary<string>) {
-  const bounds = (n: string) => ["UNBOUNDED PRECEDING", `${n} PRECEDING`, "CURRENT ROW", `${n} FOLLOWING`, "UNBOUNDED FOLLOWING"];
+  const bounds = (n: string) => [
+    "UNBOUNDED PRECEDING",
+    `${n} PRECEDING`,
+    "CURRENT ROW",
+    `${n} FOLLOWING`,
+    "UNBOUNDED FOLLOWING",
+  ];
   const exclude = pick("", "", "", " EXCLUDE CURRENT ROW", " EXCLUDE GROUP", " EXCLUDE TIES");
   return fc
     .tuple(fc.nat(3), fc.integer({ min: 1, max: 4 }), offset, offset, exclude)
-    .map(([start, end, a, b, rest]) => `${unit} BETWEEN ${bounds(a)[Math.min(start, end)]} AND ${bounds(b)[Math.max(start, end)]}${rest}`);
+    .map(
+      ([start, end, a, b, rest]) =>
+        `${unit} BETWEEN ${bounds(a)[Math.min(start, end)]} AND ${bounds(b)[Math.max(start, end)]}${rest}`,
+    );
 }
 
 const whole = pick("0", "1", "2", "(1 + 2)", "50");
@@ -47,11 +58,28 @@ export const randomWindow = fc.oneof(
   joined(partition, order),
   joined(partition, order, frame("ROWS", whole)),
   joined(partition, order, frame("GROUPS", whole)),
-  joined(partition, orderedBy(pick("k", "k", "m", "g", "k / 10.0")), frame("RANGE", fc.oneof(whole, pick("0.2", "1.5")))),
+  joined(
+    partition,
+    orderedBy(pick("k", "k", "m", "g", "k / 10.0")),
+    frame("RANGE", fc.oneof(whole, pick("0.2", "1.5"))),
+  ),
 );
 
 export const randomIntervalWindow = joined(
   partition,
   orderedBy(pick("d")),
   frame("RANGE", pick("INTERVAL '1' DAY", "INTERVAL '12' HOUR", "INTERVAL 8 DAYS", "INTERVAL '0 seconds'")),
+);
+
+/** The windows that can be computed in typed arrays, and their near neighbours. */
+export const everydayWindow = joined(
+  partition,
+  order,
+  fc
+    .oneof(
+      pick(""),
+      frame("ROWS", pick("0", "1", "2", "5")),
+      pick("RANGE CURRENT ROW", "GROUPS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING"),
+    )
+    .map((text) => text.replace(/ EXCLUDE.*/, "")),
 );

@@ -81,6 +81,7 @@ export class ScriptHost implements Host {
       catalog,
       script,
       listen: database.listen,
+      largeTable: database.largeTable,
     });
     const structured = orUndefined(() => lowerStructure(query, environment));
     if (structured) run.advise(() => textWarnings(structured, script));

@@ -4,7 +4,7 @@ import type { Trace } from "../windows/trace";
 import { cellOf } from "../windows/window-call";
 import { lastResult, newEngine, traceOf } from "./engine.testing";
 import { plainSqlJs } from "./plain-sql-js.testing";
-import { randomIntervalWindow, randomTable, randomWindow } from "./random-windows.testing";
+import { everydayWindow, randomIntervalWindow, randomTable, randomWindow } from "./random-windows.testing";
 import type { Result } from "./result";
 
 const settings = { seed: Number(process.env.SEED ?? 20), numRuns: Number(process.env.RUNS ?? 300) };
@@ -12,7 +12,8 @@ const settings = { seed: Number(process.env.SEED ?? 20), numRuns: Number(process
 /** What the picture shows for one cell. `values` are column v of the used rows. */
 function pictureOf(trace: Trace, position: number) {
   const { ordering } = trace;
-  const column = (name: string) => (at: number) => cellOf(trace.input.find(({ label }) => label === name)!, ordering.rows[at]);
+  const column = (name: string) => (at: number) =>
+    cellOf(trace.input.find(({ label }) => label === name)!, ordering.rows[at]);
   const [partition, peers] = [ordering.partitions.at(position), ordering.peers.at(position)];
   const used = trace.usedAt(position).flatMap((run) => [...run]);
   return {
@@ -29,8 +30,14 @@ function pictureOf(trace: Trace, position: number) {
 type Recompute = (picture: ReturnType<typeof pictureOf>) => unknown;
 
 const sum = (values) => values.reduce((a, b) => a + b, 0);
-const over = (reduce) => ({ values }) => (values.length ? reduce(values) : null);
-const picked = (otherwise = null) => ({ values }) => (values.length ? values[0] : otherwise);
+const over =
+  (reduce) =>
+  ({ values }) =>
+    values.length ? reduce(values) : null;
+const picked =
+  (otherwise = null) =>
+  ({ values }) =>
+    values.length ? values[0] : otherwise;
 const unique = (values) => [...new Set(values)];
 const ascending = (values) => values.toSorted((a, b) => a - b);
 const squares = (values) => sum(values.map((value) => (value - sum(values) / values.length) ** 2));
@@ -74,10 +81,15 @@ const LOWERED: Record<string, Recompute> = {
   "lead(v, id % 3, 99) IGNORE NULLS": picked(99),
   "lead(v) RESPECT NULLS": picked(),
   "median(v)": over((values) => interpolated(ascending(values), 0.5)),
-  "percentile_cont(0.3) WITHIN GROUP (ORDER BY v DESC)": over((values) => interpolated(ascending(values).reverse(), 0.3)),
-  "percentile_disc(0.6) WITHIN GROUP (ORDER BY v)": over((values) => ascending(values).find((_, at) => (at + 1) / values.length >= 0.6)),
+  "percentile_cont(0.3) WITHIN GROUP (ORDER BY v DESC)": over((values) =>
+    interpolated(ascending(values).reverse(), 0.3),
+  ),
+  "percentile_disc(0.6) WITHIN GROUP (ORDER BY v)": over((values) =>
+    ascending(values).find((_, at) => (at + 1) / values.length >= 0.6),
+  ),
   "var_pop(v)": over((values) => squares(values) / values.length),
-  "stddev(v) FILTER (WHERE k > 0)": ({ values }) => (values.length > 1 ? Math.sqrt(squares(values) / (values.length - 1)) : null),
+  "stddev(v) FILTER (WHERE k > 0)": ({ values }) =>
+    values.length > 1 ? Math.sqrt(squares(values) / (values.length - 1)) : null,
   "var_pop(DISTINCT v)": over((values) => squares(unique(values)) / unique(values).length),
   "count(DISTINCT v)": ({ values }) => unique(values).length,
   "sum(DISTINCT v)": over((values) => sum(unique(values))),
@@ -92,14 +104,18 @@ const WRAPPERS = [
   (select) => select,
   (select) => `${select} WHERE k IS NOT 2 ORDER BY k DESC, id LIMIT 5 OFFSET 1`,
   (select) => `${select} LIMIT 3`,
+  (select) => `${select} ORDER BY g DESC`,
   (select) => select.replace("SELECT", "SELECT DISTINCT"),
   (select) => `SELECT * FROM (${select}) WHERE id % 3 > 0`,
   (select) => `WITH c AS (${select}) SELECT b.* FROM c AS a JOIN c AS b USING (id) ORDER BY 1`,
 ];
 
-const randomQuery = (functions: Record<string, Recompute>, windows: fc.Arbitrary<string>) =>
+const randomQuery = (functions: Record<string, Recompute>, windows: fc.Arbitrary<string>, wrappers = WRAPPERS) =>
   fc
-    .tuple(fc.array(fc.tuple(fc.constantFrom(...Object.keys(functions)), windows), { minLength: 1, maxLength: 3 }), fc.constantFrom(...WRAPPERS))
+    .tuple(
+      fc.array(fc.tuple(fc.constantFrom(...Object.keys(functions)), windows), { minLength: 1, maxLength: 3 }),
+      fc.constantFrom(...wrappers),
+    )
     .map(([calls, wrap]) => ({
       names: calls.map(([name]) => name),
       sql: wrap(`SELECT id, ${calls.map(([name, window]) => `${name} OVER (${window})`)} FROM t`),
@@ -128,15 +144,28 @@ async function withResult(script: string, check: (result: Result) => void) {
 test("every native cell equals the value recomputed from its highlighted rows", () =>
   fc.assert(
     fc.asyncProperty(randomTable, randomQuery(NATIVE, randomWindow), (table, { names, sql }) =>
-      withResult(table + sql, (result) => expectPicturesToAgree(result, names.map((name) => NATIVE[name]))),
+      withResult(table + sql, (result) =>
+        expectPicturesToAgree(
+          result,
+          names.map((name) => NATIVE[name]),
+        ),
+      ),
     ),
     settings,
   ));
 
 test("every lowered function equals a direct computation over its traced frame", () =>
   fc.assert(
-    fc.asyncProperty(randomTable, randomQuery(LOWERED, fc.oneof({ arbitrary: randomWindow, weight: 4 }, randomIntervalWindow)), (table, { names, sql }) =>
-      withResult(table + sql, (result) => expectPicturesToAgree(result, names.map((name) => LOWERED[name]))),
+    fc.asyncProperty(
+      randomTable,
+      randomQuery(LOWERED, fc.oneof({ arbitrary: randomWindow, weight: 4 }, randomIntervalWindow)),
+      (table, { names, sql }) =>
+        withResult(table + sql, (result) =>
+          expectPicturesToAgree(
+            result,
+            names.map((name) => LOWERED[name]),
+          ),
+        ),
     ),
     settings,
   ));
@@ -151,3 +180,41 @@ test("a traced result is plain sql.js's, down to the order of tied rows", () =>
     ),
     settings,
   ));
+
+test("windows computed in typed arrays are SQLite's, bit for bit", async () => {
+  let computed = 0;
+  const functions = {
+    ...NATIVE,
+    ...LOWERED,
+    "sum(v / 3.0)": sum,
+    "avg(v * 0.1 + k * 1e9)": sum,
+    "max(k)": sum,
+    "min(v / 1.0)": sum,
+    "lag(m, 2, g)": sum,
+  };
+  await fc.assert(
+    fc.asyncProperty(
+      randomTable,
+      randomQuery(functions, everydayWindow, [...WRAPPERS, (select) => `${select} ORDER BY 2 DESC, k`]),
+      async (table, { sql }) => {
+        const [small, large] = [newEngine(), newEngine()];
+        large.database.largeTable = 0;
+        const [expected, actual] = [
+          await lastResult(table + sql, { engine: small }),
+          await lastResult(table + sql, { engine: large }),
+        ];
+        const story = (result: Result) =>
+          Array.from({ length: result.rowCount }, (_, row) => {
+            const { trace, position } = traceOf(result, row, 1);
+            return [result.row(row), trace.valueAt(position), pictureOf(trace, position)];
+          });
+        expect(story(actual)).toEqual(story(expected));
+        if (actual.windows[0].select.layers[0].tape.length === 0) computed++;
+        small.close();
+        large.close();
+      },
+    ),
+    settings,
+  );
+  expect(computed).toBeGreaterThan(settings.numRuns / 4);
+});

@@ -76,6 +76,7 @@ function inWindowOrder(a: Value, b: Value, { descending, nullsFirst }: SortKey):
 
 /** What EXCLUDE leaves of a frame: up to three runs, in order, none empty. */
 export function afterExclusion(frame: Extent, exclude: Exclusion, position: number, peers: Extent): Extent[] {
+  if (exclude === "NO OTHERS") return frame.start < frame.end ? [frame] : [];
   const current = { start: position, end: position + 1 };
   const around = (hole: Extent, ...kept: Extent[]): Extent[] => [
     { start: frame.start, end: hole.start },
@@ -83,7 +84,6 @@ export function afterExclusion(frame: Extent, exclude: Exclusion, position: numb
     { start: hole.end, end: frame.end },
   ];
   const pieces = {
-    "NO OTHERS": [frame],
     "CURRENT ROW": around(current),
     GROUP: around(peers),
     TIES: around(peers, current),

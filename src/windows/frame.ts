@@ -35,6 +35,11 @@ export const MILLISECONDS: Record<IntervalUnit, number> = {
   SECOND: 1000,
 };
 
+export function mapOffsets<From, To>(rule: FrameRule<From>, map: (offset: From) => To): FrameRule<To> {
+  const bound = (end: Bound<From>): Bound<To> => ("offset" in end ? { ...end, offset: map(end.offset) } : end);
+  return { unit: rule.unit, start: bound(rule.start), end: bound(rule.end), exclude: rule.exclude };
+}
+
 export function boundText(bound: Bound<number | bigint | string>): string {
   if (!("offset" in bound)) return bound.kind;
   return bound.interval

@@ -3,16 +3,20 @@ import type { Extent } from "./frame";
 import { afterExclusion, frameAt } from "./frame-at";
 import { numberOf } from "./numbers";
 import type { Ordering } from "./ordering";
-import { countUpTo } from "./sort-rows";
 import { type Cell, present, type Value } from "./value";
 import type { Series, WindowCall } from "./window-call";
 
 /** Why an aggregate passes over a row of its frame. */
 export type Skip = "filtered" | "null";
 
+interface Counted {
+  readonly positions: Uint32Array;
+  readonly before: Uint32Array;
+}
+
 /** One window call over its input: for every position, the rows that made its value. */
 export class Trace {
-  private countedPositions: Uint32Array | undefined;
+  private knownCounted: Counted | undefined;
 
   constructor(
     readonly call: WindowCall,
@@ -60,14 +64,8 @@ export class Trace {
 
   /** The positions in `extent` that are not skipped, as a view that costs no copy. */
   countedIn({ start, end }: Extent): Uint32Array {
-    if (!this.countedPositions) {
-      const counted = new Uint32Array(this.rowCount);
-      let count = 0;
-      for (let at = 0; at < counted.length; at++) if (!this.skipAt(at)) counted[count++] = at;
-      this.countedPositions = counted.subarray(0, count);
-    }
-    const all = this.countedPositions;
-    return all.subarray(countUpTo(all, start - 1), countUpTo(all, end - 1));
+    const { positions, before } = this.counted;
+    return positions.subarray(before[start], before[end]);
   }
 
   /** The positions whose values make the result, in up to three runs. */
@@ -85,13 +83,27 @@ export class Trace {
     const count = written === undefined ? 1 : written === null ? Number.NaN : Number(numberOf(written));
     if (!Number.isInteger(count)) return undefined;
     if (family === "offset") return this.offsetFrom(position, name === "lag" ? -count : count);
-    const runs = (this.frameAt(position) ?? []).map((run) => this.countedIn(run));
-    let index = name === "last_value" ? runs.reduce((sum, run) => sum + run.length, -1) : count - 1;
-    for (const run of runs) {
-      if (index < run.length) return run[index];
-      index -= run.length;
+    const { positions, before } = this.counted;
+    const runs = this.frameAt(position) ?? [];
+    let index =
+      name === "last_value" ? runs.reduce((sum, { start, end }) => sum + before[end] - before[start], -1) : count - 1;
+    for (const { start, end } of runs) {
+      if (index >= 0 && before[start] + index < before[end]) return positions[before[start] + index];
+      index -= before[end] - before[start];
     }
     return undefined;
+  }
+
+  /** The positions that are not skipped, and for each position how many of those come before it. */
+  private get counted(): Counted {
+    if (this.knownCounted) return this.knownCounted;
+    const [positions, before] = [new Uint32Array(this.rowCount), new Uint32Array(this.rowCount + 1)];
+    for (let at = 0, count = 0; at < positions.length; at++) {
+      if (!this.skipAt(at)) positions[count++] = at;
+      before[at + 1] = count;
+    }
+    this.knownCounted = { positions, before };
+    return this.knownCounted;
   }
 
   private get aggregates(): boolean {
@@ -101,9 +113,11 @@ export class Trace {
   private offsetFrom(position: number, steps: number): number | undefined {
     if (steps === 0) return position;
     const { start, end } = this.ordering.partitions.at(position);
-    if (steps < 0) return this.countedIn({ start, end: position }).at(steps);
-    const source: number | undefined = this.countedIn({ start: position + 1, end })[steps - 1];
-    if (source === undefined || this.call.function.name === "lead") return source;
+    const { positions, before } = this.counted;
+    const index = steps < 0 ? before[position] + steps : before[position + 1] + steps - 1;
+    if (index < before[start] || index >= before[end]) return undefined;
+    const source = positions[index];
+    if (steps < 0 || this.call.function.name === "lead") return source;
     // With a negative offset, SQLite's lag finds only the rows that it happens to have read ahead.
     const found = compareValues(this.results.values.get(position), this.argumentAt(0, source) ?? null) === 0;
     return found ? source : undefined;

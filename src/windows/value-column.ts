@@ -16,19 +16,14 @@ function grown<T extends Uint8Array | Uint32Array | Float64Array>(array: T, need
 export class ValueColumn {
   length = 0;
   /** Each row's `Tag`. */
-  tags: Uint8Array;
+  tags = new Uint8Array(16);
   /** Each row's number or, for text, blobs and large integers, the index of its entry. */
-  numbers: Float64Array;
+  numbers = new Float64Array(16);
   entryCount = 0;
   private entryBytes = new Uint8Array(64);
   private entryEnds = new Uint32Array(16);
   /** Entries by hash, one a slot. A collision only costs a second copy. */
   private recentEntries = new Uint32Array(64);
-
-  constructor(capacity = 16) {
-    this.tags = new Uint8Array(capacity);
-    this.numbers = new Float64Array(capacity);
-  }
 
   static of(values: Iterable<Value>): ValueColumn {
     const column = new ValueColumn();
@@ -81,6 +76,18 @@ export class ValueColumn {
     }
   }
 
+  pushFrom(other: ValueColumn, row: number): void {
+    if (other.tags[row] <= Tag.real) this.pushTagged(other.tags[row], other.numbers[row]);
+    else this.push(other.get(row));
+  }
+
+  /** Makes room for `rows` in all, which saves growing by steps. */
+  reserve(rows: number): void {
+    if (rows <= this.tags.length) return;
+    this.tags = grown(this.tags, rows);
+    this.numbers = grown(this.numbers, rows);
+  }
+
   pushInteger(safeInteger: number): void {
     this.pushTagged(Tag.integer, safeInteger);
   }
@@ -94,10 +101,7 @@ export class ValueColumn {
   }
 
   private pushTagged(tag: number, number: number): void {
-    if (this.length === this.tags.length) {
-      this.tags = grown(this.tags, 16);
-      this.numbers = grown(this.numbers, 16);
-    }
+    if (this.length === this.tags.length) this.reserve(this.length + 1);
     this.tags[this.length] = tag;
     this.numbers[this.length++] = number;
   }

@@ -1,7 +1,6 @@
-import type { SqlFunction } from "../../windows/sql-function";
 import type { Value } from "../../windows/value";
 import type { ValueColumn } from "../../windows/value-column";
-import { FunctionBridge, type RecordingFunction } from "./functions";
+import { type BridgedFunction, FunctionBridge } from "./functions";
 import { bindValue, columnAccessors, ValueReader } from "./marshal";
 import type { Sqlite, SqlJsDatabase } from "./module";
 
@@ -95,7 +94,7 @@ export class Connection {
   }
 
   /** Adds a function or replaces one. SQLite refuses to replace while a statement is part-way. */
-  define(definition: SqlFunction | RecordingFunction): void {
+  define(definition: BridgedFunction): void {
     const key = `${definition.name.toLowerCase()}/${"arity" in definition ? definition.arity : undefined}`;
     const id = this.bridge.register(this.database.db, definition, (sql) => this.query(sql));
     this.bridge.forget(this.functionIds.get(key) ?? 0);

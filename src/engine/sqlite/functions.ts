@@ -1,6 +1,7 @@
+import type { Replay } from "../../sql/trace/recorder";
 import type { Accumulator, AggregateFunction, SqlFunction } from "../../windows/sql-function";
 import type { Value } from "../../windows/value";
-import type { ValueColumn } from "../../windows/value-column";
+import { Tag, type ValueColumn } from "../../windows/value-column";
 import { argumentAccessors, setResult, ValueReader } from "./marshal";
 import type { Sqlite } from "./module";
 
@@ -11,6 +12,16 @@ export interface RecordingFunction {
   /** The columns for the arguments after the first, which is `key`. */
   readonly columnsFor: (key: number) => readonly ValueColumn[];
 }
+
+/** A function of a key and a place, which returns what that key's replay has there. */
+export interface ReplayingFunction {
+  readonly kind: "replaying";
+  readonly name: string;
+  readonly replayFor: (key: number) => Replay;
+}
+
+/** The last two make no JavaScript values on the way, because they run for every row of a large table. */
+export type BridgedFunction = SqlFunction | RecordingFunction | ReplayingFunction;
 
 const UTF8 = 1;
 const DETERMINISTIC = 0x800;
@@ -23,10 +34,13 @@ const Definition = { userData: 2, step: 4, final: 5, value: 6, inverse: 7 } as c
 export class FunctionBridge {
   /** What a function threw, kept whole because SQLite passes on only its message. */
   thrown: unknown;
-  private readonly functions = new Map<number, SqlFunction | RecordingFunction>();
+  private readonly functions = new Map<number, BridgedFunction>();
   private readonly accumulators = new Map<number, Accumulator>();
   private readonly reader: ValueReader;
-  private readonly callbacks: Record<"scalar" | "recording" | "step" | "inverse" | "value" | "final", number>;
+  private readonly callbacks: Record<
+    "scalar" | "recording" | "replaying" | "step" | "inverse" | "value" | "final",
+    number
+  >;
   private lastId = 0;
   private probed: number | undefined;
 
@@ -35,6 +49,7 @@ export class FunctionBridge {
     this.callbacks = {
       scalar: this.callback("viii", (context, count, values) => this.callScalar(context, count, values)),
       recording: this.callback("viii", (context, count, values) => this.record(context, count, values)),
+      replaying: this.callback("viii", (context, _, values) => this.replay(context, values)),
       step: this.callback("viii", (context, count, values) => this.stateOf(context).add(this.args(count, values))),
       inverse: this.callback("viii", (context, count, values) =>
         this.stateOf(context).remove(this.args(count, values)),
@@ -45,11 +60,11 @@ export class FunctionBridge {
   }
 
   /** Returns an id for `forget`. `run` executes a statement on the same connection. */
-  register(db: number, definition: SqlFunction | RecordingFunction, run: (sql: string) => void): number {
+  register(db: number, definition: BridgedFunction, run: (sql: string) => void): number {
     const id = ++this.lastId;
     const { kind, name } = definition;
-    const arity = kind === "recording" ? -1 : (definition.arity ?? -1);
-    const flags = kind === "scalar" && !definition.volatile ? UTF8 | DETERMINISTIC : UTF8;
+    const arity = ("arity" in definition ? definition.arity : undefined) ?? -1;
+    const flags = kind === "replaying" || (kind === "scalar" && !definition.volatile) ? UTF8 | DETERMINISTIC : UTF8;
     const { step, final } = this.callbacks;
     const [scalar, ...aggregate] = kind === "aggregate" ? [0, step, final] : [this.callbacks[kind], 0, 0];
     const status = this.sqlite.lend(name, (text) =>
@@ -102,7 +117,7 @@ export class FunctionBridge {
     }, signature);
   }
 
-  private definitionOf(context: number): SqlFunction | RecordingFunction | undefined {
+  private definitionOf(context: number): BridgedFunction | undefined {
     const { sqlite } = this;
     return this.functions.get(sqlite.word(sqlite.word(context, CONTEXT_DEFINITION), Definition.userData));
   }
@@ -126,6 +141,19 @@ export class FunctionBridge {
     const columns = definition.columnsFor(sqlite.api._sqlite3_value_int(sqlite.word(values)));
     for (let at = 1; at < count; at++) reader.append(sqlite.word(values, at), 0, columns[at - 1]);
     sqlite.api._sqlite3_result_int(context, columns[0].length - 1);
+  }
+
+  private replay(context: number, values: number): void {
+    const { sqlite } = this;
+    const { api } = sqlite;
+    const definition = this.definitionOf(context);
+    if (definition?.kind !== "replaying") return;
+    const { values: column, indexAt } = definition.replayFor(api._sqlite3_value_int(sqlite.word(values)));
+    const index = indexAt(api._sqlite3_value_int(sqlite.word(values, 1)));
+    const number = column ? column.numbers[index] : index;
+    if (!column || (column.tags[index] === Tag.integer && number === (number | 0)))
+      api._sqlite3_result_int(context, number);
+    else setResult(sqlite, context, column.get(index));
   }
 
   /** SQLite gives each group or partition one block of memory, whose address stands for its accumulator. */

@@ -1,4 +1,4 @@
-import type { Bound } from "../../windows/frame";
+import { mapOffsets } from "../../windows/frame";
 import type { Body, Call, Cte, Expr, OrderTerm, Query, Select, Source, TableSource, Values, Window } from "./tree";
 
 export type MapExpr = (expr: Expr) => Expr;
@@ -11,13 +11,12 @@ export function mapTerms(terms: readonly OrderTerm[], map: MapExpr): OrderTerm[]
 }
 
 export function mapWindow(window: Window, map: MapExpr): Window {
-  const bound = (end: Bound<Expr>): Bound<Expr> => ("offset" in end ? { ...end, offset: map(end.offset) } : end);
   const { partitionBy, orderBy, frame } = window;
   return {
     ...window,
     partitionBy: partitionBy.map(map),
     orderBy: mapTerms(orderBy, map),
-    frame: frame && { ...frame, start: bound(frame.start), end: bound(frame.end) },
+    frame: frame && { ...frame, ...mapOffsets(frame, map) },
   };
 }
 

@@ -1,4 +1,5 @@
 import type { FrameRule } from "../../windows/frame";
+import type { Ordering } from "../../windows/ordering";
 import type { SortKey } from "../../windows/sort-rows";
 import type { Span } from "../../windows/span";
 import type { Presenter, Value } from "../../windows/value";
@@ -24,8 +25,10 @@ export interface WindowedSelect {
 export interface Layer {
   readonly partitionBy: readonly SortKey[];
   readonly orderBy: readonly SortKey[];
-  /** The rows' identities in the order in which SQLite put them out. */
-  readonly observedOrder: ValueColumn;
+  /** What SQLite put out, in its order: each row's identity, then the calls' values. */
+  readonly tape: Tape;
+  /** Worked out when first needed. */
+  ordering?: Ordering;
 }
 
 export interface PlannedCall extends Omit<WindowCall, "frame"> {

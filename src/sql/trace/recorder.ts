@@ -6,10 +6,17 @@ import type { Expr } from "../syntax/tree";
 
 /** The functions through which a traced query reports what it does. The engine defines them. */
 export const RECORD = "oriel_record";
+export const REPLAY = "oriel_replay";
 export const WATCH = "oriel_watch";
 
 /** Gets the arguments of a `watch` call, and gives its value. */
 export type Watcher = (args: readonly Value[]) => Value;
+
+/** Values to hand back to a query: at each place, the one with that index or, without values, the index itself. */
+export interface Replay {
+  readonly values?: ValueColumn;
+  readonly indexAt: (place: number) => number;
+}
 
 /** Rows that a query hands over as it runs. */
 export class Tape {
@@ -45,6 +52,7 @@ export class Tape {
 export class Recorder {
   readonly tapes: Tape[] = [];
   readonly watchers: Watcher[] = [];
+  readonly replays: Replay[] = [];
 
   tape(): Tape {
     const tape = new Tape(this.tapes.length);
@@ -56,6 +64,11 @@ export class Recorder {
   watch(watcher: Watcher): (args: readonly Expr[], span: Span) => Expr {
     const key = BigInt(this.watchers.push(watcher) - 1);
     return (args, span): Expr => call(WATCH, [literal(key, span), ...args], span);
+  }
+
+  /** Evaluates to what `replay` has at `place`. */
+  replay(replay: Replay, place: Expr): Expr {
+    return call(REPLAY, [literal(BigInt(this.replays.push(replay) - 1), place.span), place], place.span);
   }
 
   /** A LIMIT that limits nothing. SQLite evaluates it each time its query starts. */

@@ -11,7 +11,7 @@ import { isSumming, watchSums } from "./probes";
 import { Recorder } from "./recorder";
 import { traceCompound } from "./trace-compound";
 import { traceSelect } from "./trace-select";
-import { LOST, type Place, type Traced, type Tracing } from "./tracing";
+import { LOST, type Place, type Shortcut, type Traced, type Tracing } from "./tracing";
 import { withViewsWrittenOut } from "./views";
 
 export interface TracedStatement {
@@ -22,9 +22,14 @@ export interface TracedStatement {
 
 /**
  * Rewrites a valid query so that, in the one run that computes its result, it also records what its windows ran over.
- * Undefined when there is nothing to record. Throws `Untraceable`.
+ * Undefined when there is nothing to record. Throws `Untraceable` and, given a shortcut, `NotComputable`.
  */
-export function traceStatement(written: Query, script: string, catalog: Catalog): TracedStatement | undefined {
+export function traceStatement(
+  written: Query,
+  script: string,
+  catalog: Catalog,
+  shortcut?: Shortcut,
+): TracedStatement | undefined {
   const environment: Environment = { catalog, ctes: new Map() };
   const { query: whole, text } = withViewsWrittenOut(written, script, environment);
   const { exprs, queries } = partsOf(whole);
@@ -34,6 +39,7 @@ export function traceStatement(written: Query, script: string, catalog: Catalog)
     textOf: (span) => textAt(text, span).replace(/\s+/g, " "),
     inScript: ({ start }) => start < script.length,
     mayBeEndless: queries.some(({ ctes }) => ctes.some(isRecursive)),
+    shortcut,
     selects: [],
     steps: [],
     probes: [],

@@ -1,15 +1,17 @@
 import { BoundSelect, type BoundTerm, underCollates } from "../names/bound-select";
 import { mapFreeColumns } from "../names/free-columns";
 import { column, item, select } from "../syntax/build";
-import type { Expr, Query, Select } from "../syntax/tree";
+import type { Expr, OrderTerm, Query, Select } from "../syntax/tree";
 import { findAll, isWindowCall, mapArm, mapChildren } from "../syntax/visit";
+import { computedRows, computedRowsSortBy, rowidIfComputable } from "./computed-rows";
+import { layeredRows, layersSortBy } from "./layered-rows";
 import { asStep, type Core, unlinked, withLinks } from "./outputs";
-import { type TracedColumn, Untraceable } from "./plan";
+import { Untraceable } from "./plan";
 import { mayDivideIntegers, watchDivision } from "./probes";
-import { TracedSources } from "./sources";
+import { SelectWindows } from "./select-windows";
+import { type Lineage, TracedSources } from "./sources";
 import { LOST, type Place, type Traced } from "./tracing";
-import { ROW_ID } from "./window-input";
-import { WindowLayers } from "./windowed-select";
+import { type InputRows, ROW_ID } from "./window-input";
 
 /** One SELECT with the ORDER BY and LIMIT of `whole`. */
 export function traceSelect(whole: Query, written: Select, place: Place): Traced {
@@ -62,57 +64,66 @@ function passLinksOn(whole: Query, bound: BoundSelect, sources: TracedSources, p
 function traceWindows(whole: Query, bound: BoundSelect, sources: TracedSources, place: Place): Traced {
   const { tracing, title } = place;
   const { span, distinct } = bound.select;
-  const terms = whole.orderBy.map((term): BoundTerm => {
-    const { output } = bound.bindTerm(term);
-    const expr =
-      output === undefined ? withoutAliases(term.expr, bound) : underCollates(term.expr, bound.items[output].expr);
-    return { ...term, output, expr };
-  });
-  const ownTerms = terms.filter(({ output }) => output === undefined);
-  const layers = new WindowLayers(
-    bound,
-    [...bound.items, ...ownTerms].map(({ expr }) => expr),
-    tracing,
-  );
-  const own = layers.plan;
-  tracing.selects.push(own);
-  if (own.streams && distinct) throw new Untraceable("DISTINCT over a recursive CTE may never end when it is traced.");
+  const terms = whole.orderBy.map((term) => spelledOut(term, bound));
+  const exprs = [...bound.items, ...terms.filter(({ output }) => output === undefined)].map(({ expr }) => expr);
+  const windows = new SelectWindows(bound, exprs, tracing);
+  const { plan, input } = windows;
+  if (plan.streams && distinct) throw new Untraceable("DISTINCT over a recursive CTE may never end when it is traced.");
+  tracing.selects.push(plan);
 
+  const columns = bound.items.map(({ expr }, at) => ({
+    ...bound.outputs[at],
+    ...lineageWithWindows(expr, windows, sources),
+  }));
   const inherited = bound.isGrouped ? [] : sources.links;
-  const columns = bound.items.map(({ expr }, at): TracedColumn => {
-    const calls = findAll(expr, isWindowCall).map((node) => layers.callFor(node));
-    const { feeds, lost } = sources.lineageOf(expr);
-    return {
-      ...bound.outputs[at],
-      feeds: [...calls.flatMap((call) => (call ? [{ link: 0, call }] : [])), ...(bound.isGrouped ? [] : feeds)],
-      lost: calls.includes(undefined) ? LOST.unknown : bound.isGrouped && feeds.length > 0 ? LOST.grouped : lost,
-    };
-  });
-
-  const above = (expr: Expr): Expr => sources.withSubqueries(layers.above(expr));
+  const links = [column(ROW_ID, span), ...inherited.map(({ ref }) => input.reference(ref))];
+  const above = (expr: Expr): Expr => sources.withSubqueries(windows.above(expr));
   const items = bound.items.map(({ expr }, at) => item(above(watchDivisions(expr, sources, place)), columns[at].name));
-  const sorting = layers.isOrderedBy(terms) ? [] : terms;
-  const termsAbove = sorting.map((term) =>
-    term.output === undefined ? { ...term, expr: above(term.expr) } : whole.orderBy[terms.indexOf(term)],
-  );
-  const links = [column(ROW_ID, span), ...inherited.map(({ ref }) => layers.carried(ref))];
-  const rows = mapArm({ ...bound.select, items: [], groupBy: bound.groupKeys(), from: sources.from }, (expr) =>
-    withoutAliases(expr, bound),
-  );
-  const cutShort = whole.limit !== undefined && sorting.length === 0;
-  const source = layers.source(rows, (computed) => mapArm(computed, (expr) => sources.withSubqueries(expr)), cutShort);
-  const core = {
-    select: select({ distinct, items, ...source, span }),
-    items,
-    links,
-    terms: termsAbove.map((term, at) => ({ ...term, output: sorting[at].output })),
-  };
+
+  const rowid = rowidIfComputable(windows);
+  const sorted = layersSortBy(windows, terms);
+  const sortsFirst = rowid !== undefined && !sorted && computedRowsSortBy(windows, terms);
+  const termsLeft = (sorted || sortsFirst ? [] : terms).map((term, at) => ({
+    ...term,
+    expr: term.output === undefined ? above(term.expr) : whole.orderBy[at].expr,
+  }));
+  const source = inputRows(bound, sources);
+  const rows = rowid
+    ? computedRows(windows, source, rowid, sortsFirst ? terms : [])
+    : layeredRows(windows, source, sorted && whole.limit !== undefined);
+
+  const core = { select: select({ distinct, items, ...rows, span }), items, links, terms: termsLeft };
   const traced = {
     query: withLinks(core, whole, tracing),
     columns,
-    links: [own, ...inherited.map((link) => link.select)],
+    links: [plan, ...inherited.map((link) => link.select)],
   };
-  return title === undefined ? traced : asStep(traced, own, place, title);
+  return title === undefined ? traced : asStep(traced, plan, place, title);
+}
+
+function spelledOut(term: OrderTerm, bound: BoundSelect): BoundTerm {
+  const { output } = bound.bindTerm(term);
+  const expr =
+    output === undefined ? withoutAliases(term.expr, bound) : underCollates(term.expr, bound.items[output].expr);
+  return { ...term, output, expr };
+}
+
+/** A column's own calls go by link 0, and come before those of earlier steps. */
+function lineageWithWindows(expr: Expr, windows: SelectWindows, sources: TracedSources): Lineage {
+  const calls = findAll(expr, isWindowCall).map((node) => windows.callFor(node));
+  const own = calls.flatMap((call) => (call ? [{ link: 0, call }] : []));
+  const { feeds, lost } = sources.lineageOf(expr);
+  const cutOff = windows.bound.isGrouped && feeds.length > 0;
+  return {
+    feeds: cutOff ? own : [...own, ...feeds],
+    lost: calls.includes(undefined) ? LOST.unknown : cutOff ? LOST.grouped : lost,
+  };
+}
+
+function inputRows(bound: BoundSelect, sources: TracedSources): InputRows {
+  const written = { ...bound.select, distinct: false, items: [], groupBy: bound.groupKeys(), from: sources.from };
+  const clauses = mapArm(written, (expr) => withoutAliases(expr, bound));
+  return (items) => mapArm({ ...clauses, items }, (expr) => sources.withSubqueries(expr));
 }
 
 /** The select list moves away from the clauses below it, so they cannot go on using its aliases. */

@@ -1,8 +1,14 @@
 import type { Span } from "../../windows/span";
 import type { Environment } from "../names/scope";
-import type { Query } from "../syntax/tree";
+import type { ColumnRef, Query, TableSource } from "../syntax/tree";
 import type { PlannedStep, Probe, Shape, WindowedSelect } from "./plan";
 import type { Recorder } from "./recorder";
+
+/** The engine's part in computing windows over a large table ahead of the query; see computed-rows.ts. */
+export interface Shortcut {
+  readonly isLarge: (table: TableSource, rowid: ColumnRef) => boolean;
+  readonly run: (query: Query, recorder: Recorder) => void;
+}
 
 /** What the tracing of one statement shares and collects. */
 export interface Tracing {
@@ -12,6 +18,7 @@ export interface Tracing {
   readonly inScript: (span: Span) => boolean;
   /** The statement has a recursive CTE, which only a LIMIT may end. Nothing may then be read ahead. */
   readonly mayBeEndless: boolean;
+  readonly shortcut?: Shortcut;
   readonly selects: WindowedSelect[];
   readonly steps: PlannedStep[];
   readonly probes: Probe[];

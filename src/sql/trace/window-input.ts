@@ -3,14 +3,17 @@ import type { ValueColumn } from "../../windows/value-column";
 import type { Series } from "../../windows/window-call";
 import type { BoundSelect } from "../names/bound-select";
 import { findColumn, presenterOf, referenceTo, starColumns } from "../names/scope";
-import { column, item, literal, query, select } from "../syntax/build";
-import type { ColumnRef, Expr, Query, Select } from "../syntax/tree";
+import { call, column, item, literal, query, select } from "../syntax/build";
+import type { ColumnRef, Expr, Item, Query, Select } from "../syntax/tree";
 import { fenced } from "./fences";
 import type { Recorder, Tape } from "./recorder";
 
 export const ROW_ID = "oriel:row";
 /** A wider table shows its first columns, and those that the window reads. */
 const SHOWN_COLUMNS = 100;
+
+/** Makes a SELECT of these items with the user's FROM, WHERE, GROUP BY and HAVING. */
+export type InputRows = (items: readonly Item[]) => Select;
 
 interface Slot {
   readonly expr: Expr;
@@ -67,18 +70,33 @@ export class WindowInput {
     for (const own of starColumns(scope).slice(0, SHOWN_COLUMNS)) this.show(referenceTo(own, select.span));
   }
 
-  /** `rows` has the FROM, WHERE, GROUP BY and HAVING. The result adds each row's identity. */
-  query(rows: Select, finish: (select: Select) => Select): Query {
-    const { span } = rows;
+  /** The rows with what `reference` has asked for, and each one's identity. */
+  numbered(source: InputRows): Query {
+    const { span } = this.bound.select;
     // The tape counts rows by its first column.
     if (this.recorded.length === 0) this.series(literal(null, span));
     const slots = [...this.slots.values()];
-    const computed = finish({ ...rows, distinct: false, items: slots.map(({ expr, name }) => item(expr, name)) });
+    const computed = source(slots.map(({ expr, name }) => item(expr, name)));
     const read = ({ name }: Slot): ColumnRef => column(name, span);
     const identity = item(this.tape.record(this.recorded.map(read), span), ROW_ID);
     const items = [...slots.filter(({ passedOn }) => passedOn).map((slot) => item(read(slot))), identity];
     const limit = this.recorder.countStarts(this.tape, span);
     return query(select({ items, from: fenced(query(computed)), span }), { limit });
+  }
+
+  /** A query that only fills the tape. */
+  recording(source: InputRows): Query {
+    const { span } = this.bound.select;
+    const record = this.tape.record(
+      this.recorded.map(({ expr }) => expr),
+      span,
+    );
+    return query(source([item(call("count", [record], span))]));
+  }
+
+  /** What `reference` has asked for, as the sources give it. */
+  passedOn(): Item[] {
+    return [...this.slots.values()].filter(({ passedOn }) => passedOn).map(({ expr, name }) => item(expr, name));
   }
 
   private slotOf(expr: Expr): Slot {

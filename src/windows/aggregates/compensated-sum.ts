@@ -1,7 +1,8 @@
 /** A sum that carries its own rounding error, step for step as SQLite's does (Kahan, Babuška and Neumaier). */
 export class CompensatedSum {
-  private sum = 0;
   private error = 0;
+
+  constructor(private sum = 0) {}
 
   add(term: number): void {
     const { sum } = this;

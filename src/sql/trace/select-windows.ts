@@ -1,0 +1,117 @@
+import type { BoundSelect } from "../names/bound-select";
+import { mapOuterColumns } from "../names/free-columns";
+import { explicitCollate, findColumn, presenterOf } from "../names/scope";
+import { call, column, literal } from "../syntax/build";
+import type { ColumnRef, Expr, Query, Source } from "../syntax/tree";
+import { findAll, isWindowCall, mapChildren, partsOf } from "../syntax/visit";
+import { type CallGroup, groupCalls } from "./call-groups";
+import { showGroups } from "./grouped-input";
+import { type Layer, type PlannedCall, Untraceable, type WindowedSelect } from "./plan";
+import { partitionTerms, planCall, type WindowCallNode, windowKeys } from "./planned-call";
+import type { Tracing } from "./tracing";
+import { WindowInput } from "./window-input";
+
+/** Rows that hold a SELECT's inputs, its window values and each row's identity. `where` records them as they pass. */
+export interface WindowedRows {
+  readonly from: Source;
+  readonly where?: Expr;
+}
+
+/** The window calls of one SELECT, taken out of its expressions, and the plan of what to record about them. */
+export class SelectWindows {
+  readonly input: WindowInput;
+  /** One for each layer of the plan. */
+  readonly groups: readonly CallGroup[];
+  readonly plan: WindowedSelect;
+  private readonly identities: readonly string[];
+  private readonly planned = new Map<string, PlannedCall>();
+
+  /** `exprs` are the select list and the ORDER BY terms. */
+  constructor(
+    readonly bound: BoundSelect,
+    exprs: readonly Expr[],
+    readonly tracing: Tracing,
+  ) {
+    this.input = new WindowInput(bound, tracing.recorder, tracing.textOf);
+    const calls = exprs.flatMap((expr) => findAll(expr, isWindowCall));
+    this.identities = calls.map((node) => bound.identity(node));
+    const distinct = calls.filter((_, at) => this.identities.indexOf(this.identities[at]) === at);
+    this.groups = groupCalls(distinct, bound);
+
+    const grouped = bound.isGrouped;
+    const ungrouped = grouped ? showGroups(bound, exprs, this.input) : [];
+    if (!grouped) this.input.showSourceColumns();
+    const layers = this.groups.map((group, index) => this.planLayer(group, index));
+    this.plan = {
+      tape: this.input.tape,
+      input: this.input.shown,
+      layers,
+      calls: distinct.flatMap((node) => this.callFor(node) ?? []),
+      streams: tracing.mayBeEndless && !grouped && !this.sorts,
+      ungrouped,
+    };
+  }
+
+  get sorts(): boolean {
+    return this.groups.some(({ sort }) => sort.length > 0);
+  }
+
+  callFor(node: WindowCallNode): PlannedCall | undefined {
+    return this.planned.get(this.bound.identity(node));
+  }
+
+  /** The column of the windowed rows that holds a call's value. */
+  valueName(node: WindowCallNode): string {
+    return `oriel:value:${this.identities.indexOf(this.bound.identity(node))}`;
+  }
+
+  /** An expression of the SELECT, rewritten to read the windowed rows. */
+  above(expr: Expr): Expr {
+    if (isWindowCall(expr)) return asComputed(column(this.valueName(expr), expr.span), expr);
+    if (this.bound.isAggregate(expr)) return asComputed(this.input.reference(expr), expr);
+    const fromInput = (ref: ColumnRef): Expr => (findColumn(this.bound.scope, ref) ? this.input.reference(ref) : ref);
+    if (expr.kind === "column") return fromInput(expr);
+    const inSubquery = (inner: Query): Query => {
+      const rewired = mapOuterColumns(inner, this.bound.environment, fromInput);
+      this.refuseOuterAggregates(rewired);
+      return rewired;
+    };
+    return mapChildren(expr, (child) => this.above(child), inSubquery);
+  }
+
+  private planLayer({ calls }: CallGroup, layer: number): Layer {
+    const { bound, input, tracing } = this;
+    const [{ over }] = calls;
+    const tape = tracing.recorder.tape();
+    tape.addColumn();
+    for (const node of calls) {
+      const results = { label: tracing.textOf(node.span), values: tape.addColumn(), presenter: presenterOf(node, []) };
+      const planned = planCall(node, { bound, input, layer, results, inScript: tracing.inScript });
+      if (planned) this.planned.set(bound.identity(node), planned);
+    }
+    return {
+      partitionBy: windowKeys(partitionTerms(over), bound, input),
+      orderBy: windowKeys(over.orderBy, bound, input),
+      tape,
+    };
+  }
+
+  /** An aggregate of outer columns alone belongs to the outer query, which here is no longer the user's. */
+  private refuseOuterAggregates(inner: Query): void {
+    for (const aggregate of partsOf(inner).exprs.filter(this.bound.isAggregate)) {
+      const columns = partsOf(aggregate).exprs.filter((part) => part.kind === "column");
+      if (columns.length > 0 && columns.every(({ name }) => name.startsWith("oriel:"))) {
+        throw new Untraceable("A subquery here aggregates the columns of the query around it.");
+      }
+    }
+  }
+}
+
+/** A column brings a collation of its own to a comparison, and a function's value does not. */
+function asComputed(ref: ColumnRef, original: Expr & { readonly name: string }): Expr {
+  const { span } = ref;
+  const isJson = isWindowCall(original) && original.name.startsWith("json_");
+  const value = isJson ? call("json", [ref], span) : call("ifnull", [ref, literal(null, span)], span);
+  const collate = explicitCollate(original);
+  return collate ? { ...collate, operand: value } : value;
+}

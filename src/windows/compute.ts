@@ -1,0 +1,188 @@
+import { ArgumentError } from "./aggregates/argument-error";
+import { CompensatedSum } from "./aggregates/compensated-sum";
+import type { FrameRule } from "./frame";
+import type { Accumulator } from "./sql-function";
+import { SUPPLIED_FUNCTIONS } from "./supplied-functions";
+import type { Trace } from "./trace";
+import type { Value } from "./value";
+import { Tag, type ValueColumn } from "./value-column";
+import type { WindowCall } from "./window-call";
+
+/** Fills in a trace's values from its frames. False when the data is such that SQLite might give others. */
+type Computer = (trace: Trace, out: ValueColumn) => boolean;
+
+/** An aggregate's state as its frame slides. The arguments are input rows. */
+interface Slider {
+  add(row: number): void;
+  remove(row: number): void;
+  emit(): void;
+}
+
+/** Rows enter and leave in the order in which they do in SQLite, since that decides how a sum of reals rounds. */
+function slide(trace: Trace, start: () => Slider): true {
+  const { rows, partitions } = trace.ordering;
+  const addsFirst = trace.call.frame.end.kind === "PRECEDING";
+  for (let index = 0; index < partitions.count; index++) {
+    const partition = partitions.extent(index);
+    const slider = start();
+    let [added, removed] = [partition.start, partition.start];
+    for (let position = partition.start; position < partition.end; position++) {
+      const frame = trace.boundsAt(position) ?? partition;
+      for (; added < (addsFirst ? frame.end : frame.start); added++) if (!trace.skipAt(added)) slider.add(rows[added]);
+      for (; removed < frame.start; removed++) if (!trace.skipAt(removed)) slider.remove(rows[removed]);
+      for (; added < frame.end; added++) if (!trace.skipAt(added)) slider.add(rows[added]);
+      slider.emit();
+    }
+  }
+  return true;
+}
+
+function holdsOnly({ tags, length }: ValueColumn, ...allowed: number[]): boolean {
+  return Object.values(Tag).every(
+    (tag) => tag === Tag.null || allowed.includes(tag) || !tags.subarray(0, length).includes(tag),
+  );
+}
+
+const summing: Computer = (trace, out) => {
+  const { name } = trace.call.function;
+  const { values } = trace.call.args[0];
+  const { numbers, tags } = values;
+  let magnitude = 0;
+  for (let row = 0; row < values.length; row++) magnitude += Math.abs(numbers[row]);
+  if (!holdsOnly(values, Tag.integer, Tag.real) || !(magnitude < 2 ** 52)) return false;
+  return slide(trace, () => {
+    let [count, whole] = [0, 0];
+    // As in SQLite, a sum that has met a real stays real for the rest of the partition.
+    let real: CompensatedSum | undefined;
+    const change = (row: number, sign: number): void => {
+      count += sign;
+      if (!real && tags[row] === Tag.real) real = new CompensatedSum(whole);
+      if (real) real.add(sign * numbers[row]);
+      else whole += sign * numbers[row];
+    };
+    return {
+      add: (row) => change(row, 1),
+      remove: (row) => change(row, -1),
+      emit(): void {
+        const sum = real ? real.value : whole;
+        if (count === 0 && name !== "total") out.push(null);
+        else if (name === "sum" && !real) out.pushInteger(sum);
+        else out.pushReal(name === "avg" ? sum / count : sum);
+      },
+    };
+  });
+};
+
+/** Keeps, best first, the rows that no later row has beaten. */
+const extreme: Computer = (trace, out) => {
+  const { values } = trace.call.args[0];
+  if (!holdsOnly(values, Tag.integer) && !holdsOnly(values, Tag.real)) return false;
+  const sign = trace.call.function.name === "max" ? 1 : -1;
+  const contenders = new Uint32Array(values.length);
+  return slide(trace, () => {
+    let [first, end] = [0, 0];
+    return {
+      add(row): void {
+        while (end > first && sign * values.numbers[contenders[end - 1]] < sign * values.numbers[row]) end--;
+        contenders[end++] = row;
+      },
+      remove(row): void {
+        if (contenders[first] === row) first++;
+      },
+      emit: () => (first < end ? out.pushFrom(values, contenders[first]) : out.push(null)),
+    };
+  });
+};
+
+const counting: Computer = (trace, out) =>
+  slide(trace, () => {
+    let count = 0;
+    return { add: () => count++, remove: () => count--, emit: () => out.pushInteger(count) };
+  });
+
+/** Runs the very accumulator that SQLite would call. */
+const supplied: Computer = (trace, out) => {
+  const { function: entry, descending, args } = trace.call;
+  const definition = SUPPLIED_FUNCTIONS.find(({ name }) => name === (descending ? `${entry.name}_desc` : entry.name));
+  const argsAt = (row: number): Value[] => args.map(({ values }) => values.get(row));
+  const sliding = (accumulator: Accumulator): Slider => ({
+    add: (row) => accumulator.add(argsAt(row)),
+    remove: (row) => accumulator.remove(argsAt(row)),
+    emit: () => out.push(accumulator.value()),
+  });
+  try {
+    return definition?.kind === "aggregate" && slide(trace, () => sliding(definition.start()));
+  } catch (error) {
+    if (error instanceof ArgumentError) return false;
+    throw error;
+  }
+};
+
+const picking: Computer = (trace, out) => {
+  const { rows } = trace.ordering;
+  const [{ values }, , otherwise] = trace.call.args;
+  for (let position = 0; position < rows.length; position++) {
+    const source = trace.sourceAt(position);
+    if (source !== undefined) out.pushFrom(values, rows[source]);
+    else if (otherwise) out.pushFrom(otherwise.values, rows[position]);
+    else out.push(null);
+  }
+  return true;
+};
+
+const ranking: Computer = (trace, out) => {
+  const isFraction = trace.call.function.family === "distribution";
+  for (let position = 0; position < trace.rowCount; position++) {
+    const rank = rankAt(trace, position);
+    if (isFraction) out.pushReal(rank);
+    else out.pushInteger(rank);
+  }
+  return true;
+};
+
+function rankAt(trace: Trace, position: number): number {
+  const { partitions, peers } = trace.ordering;
+  const { start, end } = partitions.at(position);
+  const size = end - start;
+  switch (trace.call.function.name) {
+    case "rank":
+      return peers.at(position).start - start + 1;
+    case "dense_rank":
+      return peers.indexAt(position) - peers.indexAt(start) + 1;
+    case "percent_rank":
+      return size > 1 ? (peers.at(position).start - start) / (size - 1) : 0;
+    case "cume_dist":
+      return (peers.at(position).end - start) / size;
+    case "ntile":
+      return bucketOf(position - start, size, Number(trace.argumentAt(0, start)));
+    default:
+      return position - start + 1;
+  }
+}
+
+function bucketOf(index: number, size: number, buckets: number): number {
+  const [small, larger] = [Math.floor(size / buckets), size % buckets];
+  const inLarger = larger * (small + 1);
+  return 1 + Math.floor(index < inLarger ? index / (small + 1) : larger + (index - inLarger) / small);
+}
+
+function computerFor({ function: { name, family } }: Pick<WindowCall, "function">): Computer | undefined {
+  if (family === "value" || family === "offset") return picking;
+  if (family === "percentile" || /^(var|stddev)_/.test(name)) return supplied;
+  if (family !== "aggregate") return ranking;
+  return { sum: summing, total: summing, avg: summing, min: extreme, max: extreme, count: counting }[name];
+}
+
+export function canCompute(call: Omit<WindowCall, "frame"> & { readonly frame: FrameRule<unknown> }): boolean {
+  const { unit, start, end, exclude } = call.frame;
+  const measuresRows = unit === "ROWS" || !("offset" in start || "offset" in end);
+  const slides = exclude === "NO OTHERS" && measuresRows && start.kind !== "FOLLOWING";
+  return computerFor(call) !== undefined && !call.distinct && (slides || !call.function.obeysFrame);
+}
+
+/** Computes a call's values as SQLite would, bit for bit, or returns false. A property test holds the two equal. */
+export function computeValues(trace: Trace): boolean {
+  const out = trace.results.values;
+  out.reserve(trace.rowCount);
+  return computerFor(trace.call)?.(trace, out) ?? false;
+}
