@@ -1,0 +1,49 @@
+import { editor, Range } from "monaco-editor/editor";
+import type { TableOutline } from "../../../sql/assist/schema";
+import type { Span } from "../../../windows/span";
+import { editBetween, histories } from "../history";
+import type { Mark } from "../surface";
+
+/** What outlives an editor's showing of one text. */
+export interface Document {
+  readonly model: editor.ITextModel;
+  view: editor.ICodeEditorViewState | null;
+  tables: readonly TableOutline[];
+  marks: readonly Mark[];
+}
+
+const documents = new Map<string, Document>();
+
+export function openDocument(id: string, text: string): Document {
+  let document = documents.get(id);
+  // What was typed into the plain editor can still be undone.
+  const past = histories.get(id)?.past ?? [];
+  histories.delete(id);
+  if (!document) {
+    const model = editor.createModel(past[0] ?? text);
+    model.setEOL(editor.EndOfLineSequence.LF);
+    model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+    document = { model, view: null, tables: [], marks: [] };
+    documents.set(id, document);
+  }
+  for (const version of [...past, text]) replaceText(document.model, version);
+  return document;
+}
+
+export function rangeOf(model: editor.ITextModel, { start, end }: Span): Range {
+  return Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
+}
+
+export function spanOf(model: editor.ITextModel, range: Range): Span {
+  return { start: model.getOffsetAt(range.getStartPosition()), end: model.getOffsetAt(range.getEndPosition()) };
+}
+
+/** One undo step that touches only what differs, so the caret stays where it is. */
+export function replaceText(model: editor.ITextModel, text: string): void {
+  const before = model.getValue();
+  if (before === text) return;
+  const edit = editBetween(before, text);
+  model.pushStackElement();
+  model.pushEditOperations(null, [{ range: rangeOf(model, edit.span), text: edit.text }], () => null);
+  model.pushStackElement();
+}
