@@ -1,0 +1,237 @@
+import { createStore } from "zustand";
+import type { WorkerContext } from "./context";
+import type * as RunService from "./run-service";
+import { advanced, type RunSummary } from "./summary";
+import type * as TablesService from "./tables-service";
+import { Thread } from "./thread";
+
+/** A service's functions as the page calls them: without the context, and answering later. */
+export type Service<Module> = {
+  readonly [Name in keyof Module]: Module[Name] extends (context: WorkerContext, ...args: infer Args) => infer Answer
+    ? (...args: Args) => Promise<Awaited<Answer>>
+    : never;
+};
+
+export interface DatabaseState {
+  /** Undefined until the worker has started. */
+  readonly tables?: readonly TablesService.TableInfo[];
+  /** What a new worker starts from: a snapshot, or a script that makes the tables. */
+  readonly origin: TablesService.Snapshot | string;
+  /** The tables hold changes that `origin` lacks. */
+  readonly ahead: boolean;
+  /** Counts the workers that ended. Results do not outlive theirs. */
+  readonly restarts: number;
+}
+
+/** A snapshot of more than this takes long enough to be felt, so it waits for a quiet moment if it safely can. */
+const LARGE_BYTES = 8 * 2 ** 20;
+const QUIET_MS = 3000;
+const REPORT_MS = 120;
+/** How long Stop lets the worker end a result by itself, which keeps the rows so far. */
+const GRACE_MS = 200;
+/** How long Stop waits for the snapshot of an earlier run, which may be stuck behind the query to be stopped. */
+const SNAPSHOT_WAIT_MS = 10_000;
+
+const stopped = (): DOMException => new DOMException("Stopped.", "AbortError");
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+let lastRunId = 0;
+
+/** Tables in a worker of their own. SQLite cannot be interrupted, so their last good state is kept out here. */
+export class Database {
+  readonly state;
+  private thread: Thread | undefined;
+  private ready: Promise<unknown> = Promise.resolve();
+  private turns: Promise<unknown> = Promise.resolve();
+  /** The changes since `origin` that a new worker must make again. */
+  private redos: (() => Promise<unknown>)[] = [];
+  /** The run whose writes are in no snapshot yet. They are kept once it ends, or something else begins. */
+  private writingRun: number | undefined;
+  private snapshotting: Promise<unknown> | undefined;
+  private quietTimer: ReturnType<typeof setTimeout> | undefined;
+  private readonly running = new Set<Promise<unknown>>();
+  private stops = 0;
+  private readonly runs = this.service<typeof RunService>("run");
+  private readonly tables = this.service<typeof TablesService>("tables");
+
+  constructor(origin: DatabaseState["origin"]) {
+    this.state = createStore<DatabaseState>(() => ({ origin, ahead: false, restarts: 0 }));
+  }
+
+  /** The functions that src/worker/NAME-service.ts exports. */
+  service<Module>(name: string): Service<Module> {
+    const method =
+      (key: string) =>
+      (...args: unknown[]) =>
+        this.start().call(name, key, args);
+    return new Proxy({} as Service<Module>, { get: (_, key: string) => (key === "then" ? undefined : method(key)) });
+  }
+
+  /** Starts the worker, if none is running. Every call does so. */
+  start(): Thread {
+    if (this.thread && !this.thread.reason) return this.thread;
+    this.thread = new Thread(() => this.forgetWorker());
+    this.ready = this.rebuild();
+    this.ready.catch(() => {});
+    return this.thread;
+  }
+
+  /**
+   * Changes the tables outside a script, in turn with runs. `redo` must make the same change again, without questions.
+   * With it, a large snapshot can wait until the next result is up.
+   */
+  change<T>(action: () => Promise<T>, redo?: (outcome: T) => Promise<unknown>): Promise<T> {
+    return this.inTurn(async () => {
+      const outcome = await action();
+      const canWait = redo && (await this.tables.byteCount()) > LARGE_BYTES;
+      if (canWait) this.redos.push(() => redo(outcome));
+      this.state.setState({ ahead: true });
+      await (canWait ? this.snapshotWhenQuiet() : this.takeSnapshot());
+      await this.listTables();
+      return outcome;
+    });
+  }
+
+  /** Reports the first rows, then progress, and resolves when all rows are there. Release the run when done with it. */
+  async run(request: RunService.PageRequest, report: (run: RunSummary) => void): Promise<RunSummary> {
+    const { stops } = this;
+    let work: Promise<RunSummary> | undefined;
+    await this.inTurn(async () => {
+      if (this.stops !== stops) throw stopped();
+      const first = this.startRun(request);
+      work = first.then((run) => this.computeRest(run, report, () => this.stops !== stops));
+      this.track(work);
+      await first;
+    });
+    return work as Promise<RunSummary>;
+  }
+
+  release(runId: number): void {
+    if (this.thread && !this.thread.reason) this.runs.release(runId).catch(() => {});
+  }
+
+  /** Ends every run. The tables go back to what they were before the one under way. */
+  async stop(): Promise<void> {
+    this.stops++;
+    const { thread } = this;
+    await Promise.race([this.snapshotting, pause(SNAPSHOT_WAIT_MS)]).catch(() => {});
+    const ended = Promise.allSettled(this.running).then(() => true);
+    if (!(await Promise.race([ended, pause(GRACE_MS)])) && this.thread === thread) this.restart();
+  }
+
+  /** Ends the worker, whatever it is doing. The next one starts from the last good state. */
+  restart(): void {
+    this.close();
+    this.forgetWorker();
+    this.start();
+  }
+
+  /** Frees the worker. A later call starts another. */
+  close(): void {
+    clearTimeout(this.quietTimer);
+    this.thread?.end(stopped());
+  }
+
+  /** All tables as they are now. */
+  snapshot(): Promise<TablesService.Snapshot> {
+    return this.inTurn(async () => {
+      const { origin, ahead } = this.state.getState();
+      return ahead || typeof origin === "string" ? this.takeSnapshot() : origin;
+    });
+  }
+
+  private async rebuild(): Promise<void> {
+    const { origin } = this.state.getState();
+    this.writingRun = undefined;
+    this.state.setState({ ahead: this.redos.length > 0 });
+    await (typeof origin === "string" ? this.tables.setUp(origin) : this.tables.restore(origin));
+    for (const redo of this.redos) await redo();
+    if (this.redos.length > 0) this.snapshotWhenQuiet();
+    await this.listTables();
+  }
+
+  private forgetWorker(): void {
+    this.state.setState(({ restarts }) => ({ restarts: restarts + 1 }));
+  }
+
+  private inTurn<T>(action: () => Promise<T>): Promise<T> {
+    const turn = this.turns.then(async () => {
+      this.start();
+      await this.ready;
+      if (this.writingRun) await this.takeSnapshot();
+      return action();
+    });
+    this.turns = turn.catch(() => {});
+    return turn;
+  }
+
+  private track(work: Promise<unknown>): void {
+    const forget = (): boolean => this.running.delete(work);
+    this.running.add(work);
+    work.then(forget, forget);
+  }
+
+  private async startRun(request: RunService.PageRequest): Promise<RunSummary> {
+    try {
+      return await this.runs.start(++lastRunId, request);
+    } catch (error) {
+      this.thread?.crash(String(error));
+      throw this.thread?.reason;
+    }
+  }
+
+  private async computeRest(
+    first: RunSummary,
+    report: (run: RunSummary) => void,
+    isStopped: () => boolean,
+  ): Promise<RunSummary> {
+    const { id, wrote } = first;
+    if (wrote) {
+      this.writingRun = id;
+      this.state.setState({ ahead: true });
+    }
+    let run = first;
+    let reportedAt = performance.now();
+    if (!isStopped()) report(run);
+    for (let open = run.results.at(-1)?.state === "open"; open && !isStopped(); ) {
+      const slice = await this.runs.advance(id);
+      open = slice.open;
+      run = advanced(run, slice.rowCount, slice.milliseconds);
+      if (open && performance.now() - reportedAt > REPORT_MS) {
+        report(run);
+        reportedAt = performance.now();
+      }
+    }
+    if (isStopped() && wrote) {
+      this.restart();
+      throw stopped();
+    }
+    const finished = await this.runs.finish(id, run.milliseconds);
+    if (this.writingRun === id) await this.takeSnapshot();
+    if (wrote) await this.listTables();
+    return finished ?? Promise.reject(stopped());
+  }
+
+  private async listTables(): Promise<void> {
+    this.state.setState({ tables: await this.tables.list() });
+  }
+
+  private snapshotWhenQuiet(): void {
+    clearTimeout(this.quietTimer);
+    this.quietTimer = setTimeout(() => {
+      if (this.running.size > 0) this.snapshotWhenQuiet();
+      else this.snapshot().catch(() => {});
+    }, QUIET_MS);
+  }
+
+  private async takeSnapshot(): Promise<TablesService.Snapshot> {
+    const taking = this.tables.snapshot();
+    this.snapshotting = taking;
+    const origin = await taking;
+    clearTimeout(this.quietTimer);
+    this.redos = [];
+    this.writingRun = undefined;
+    this.state.setState({ origin, ahead: false });
+    return origin;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Warning } from "../advice/warning";
+import type { CursorState } from "../engine/cursor";
+import type { Result, ResultColumn, ResultHeading } from "../engine/result";
+import type { Note, Run } from "../engine/run";
+import type { ScriptError } from "../sql/script-error";
+import type { Cell } from "../windows/value";
+import type { ResultId } from "./context";
+
+export const PAGE_ROWS = 100;
+/** The grid shows no more of a text or a blob. Copying and exporting take all of it. */
+const SHOWN_LENGTH = 1000;
+
+/** A `ScriptError` as plain data. */
+export type Fault = Pick<ScriptError, "message" | "span" | "remedy">;
+
+export interface ResultSummary {
+  readonly id: ResultId;
+  readonly heading: ResultHeading;
+  readonly columns: readonly Omit<ResultColumn, "presenter">[];
+  /** Grows while `state` is "open". */
+  readonly rowCount: number;
+  readonly state: CursorState;
+  readonly firstRows: readonly (readonly Cell[])[];
+  readonly steps: readonly ResultSummary[];
+}
+
+export interface RunSummary {
+  readonly id: number;
+  readonly results: readonly ResultSummary[];
+  readonly error?: Fault;
+  readonly notes: readonly Note[];
+  readonly translation: readonly string[];
+  readonly wrote: boolean;
+  readonly changedRows: number;
+  /** Undefined until all rows are computed. */
+  readonly warnings?: readonly Warning[];
+  /** The time until the first rows, and then until the last. */
+  readonly milliseconds: number;
+}
+
+export function shownRow(result: Result, row: number): Cell[] {
+  return result.row(row).map((cell) => {
+    if (typeof cell === "string" && cell.length > SHOWN_LENGTH) return `${cell.slice(0, SHOWN_LENGTH)}…`;
+    return cell instanceof Uint8Array ? cell.slice(0, SHOWN_LENGTH) : cell;
+  });
+}
+
+function summarizeResult(result: Result, id: ResultId): ResultSummary {
+  const { heading, rowCount, state } = result;
+  return {
+    id,
+    // A step's heading is its whole plan, which cannot cross to the page.
+    heading: { span: heading.span, title: heading.title, output: heading.output, untraced: heading.untraced },
+    columns: result.columns.map(({ name, windows, lost }) => ({ name, windows, lost })),
+    rowCount,
+    state,
+    firstRows: Array.from({ length: Math.min(rowCount, PAGE_ROWS) }, (_, row) => shownRow(result, row)),
+    steps: result.steps.map((step, at) => summarizeResult(step, `${id}.${at}`)),
+  };
+}
+
+export function summarize(run: Run, id: number, milliseconds: number): RunSummary {
+  const { error, notes, translation, wrote, changedRows } = run;
+  return {
+    id,
+    results: run.results.map((result, at) => summarizeResult(result, `${id}.${at}`)),
+    error: error && { message: error.message, span: error.span, remedy: error.remedy },
+    notes,
+    translation,
+    wrote,
+    changedRows,
+    milliseconds,
+  };
+}
+
+/** A run after `milliseconds` more have brought its last result to `rowCount` rows. */
+export function advanced(run: RunSummary, rowCount: number, milliseconds: number): RunSummary {
+  const results = run.results.map((result, at) => (at === run.results.length - 1 ? { ...result, rowCount } : result));
+  return { ...run, results, milliseconds: run.milliseconds + milliseconds };
+}

@@ -1,0 +1,69 @@
+import { SCRATCH } from "../engine/catalog";
+import type { Connection } from "../engine/sqlite/connection";
+import { quoteName } from "../sql/syntax/names";
+import type { WorkerContext } from "./context";
+
+export interface TableInfo {
+  readonly name: string;
+  readonly kind: "table" | "view";
+  readonly temporary: boolean;
+  /** Empty for a view over a table that is gone. */
+  readonly columns: readonly { readonly name: string; readonly type: string }[];
+  /** Undefined for a view, whose count may take for ever. */
+  readonly rowCount?: number;
+}
+
+/** All tables at one moment: a SQLite file for each schema that holds any. */
+export type Snapshot = readonly { readonly schema: string; readonly file: Blob }[];
+
+export function list({ engine }: WorkerContext): TableInfo[] {
+  const catalog = engine.catalog();
+  return [...new Set(catalog.tableNames())].map((name) => {
+    const table = catalog.table(name);
+    const isTable = table?.kind === "table";
+    const count = `SELECT count(*) FROM ${quoteName(name)}`;
+    return {
+      name,
+      kind: isTable ? "table" : "view",
+      temporary: table?.schema === "temp",
+      columns: table?.columns.filter(({ hidden }) => !hidden).map(({ name, type }) => ({ name, type })) ?? [],
+      rowCount: isTable ? Number(engine.connection.query(count)[0][0]) : undefined,
+    };
+  });
+}
+
+export function byteCount({ engine }: WorkerContext): number {
+  return Number(engine.connection.query("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")[0][0]);
+}
+
+function usedSchemas(connection: Connection): string[] {
+  const isUsed = (schema: string): boolean =>
+    schema === "main" || connection.query(`SELECT 1 FROM ${quoteName(schema)}.sqlite_schema LIMIT 1`).length > 0;
+  return connection
+    .query("SELECT name FROM pragma_database_list")
+    .map(([name]) => String(name))
+    .filter((schema) => schema !== SCRATCH && isUsed(schema));
+}
+
+export async function snapshot({ engine: { connection } }: WorkerContext): Promise<Snapshot> {
+  const files = usedSchemas(connection).map((schema) => ({
+    schema,
+    file: new Blob([connection.export(schema) as Uint8Array<ArrayBuffer>]),
+  }));
+  // A browser takes a large blob over in the background. Once its end can be read, it outlives this worker.
+  await Promise.all(files.map(({ file }) => file.slice(-1).arrayBuffer()));
+  return files;
+}
+
+export async function restore({ engine }: WorkerContext, files: Snapshot): Promise<void> {
+  const connection = engine.forWriting();
+  for (const { schema, file } of files) {
+    if (schema !== "main" && schema !== "temp") connection.query(`ATTACH ':memory:' AS ${quoteName(schema)}`);
+    connection.restore(new Uint8Array(await file.arrayBuffer()), schema);
+  }
+}
+
+export async function setUp({ engine }: WorkerContext, script: string): Promise<void> {
+  const { error } = await engine.run({ script, dialect: "sqlite" });
+  if (error) throw error;
+}

@@ -1,0 +1,94 @@
+import type { DialectName } from "../sql/dialect";
+import type { Span } from "../windows/span";
+import type { Fault, ResultSummary, RunSummary } from "../worker/summary";
+import type { JsonObject } from "./json";
+
+/** A cell by its row in the query's own order, however the grid is sorted. */
+export interface CellAddress {
+  readonly row: number;
+  readonly column: number;
+}
+
+export const PANES = ["results", "chart", "sqlite"] as const;
+
+/** The part of a bench that is saved, and that a link carries. */
+export interface Sheet {
+  readonly title: string;
+  readonly script: string;
+  readonly dialect: DialectName;
+  readonly pane: (typeof PANES)[number];
+  /** Which of the script's results is shown. Undefined for the last. */
+  readonly resultIndex?: number;
+  /** Which step of that result is shown in its place. */
+  readonly step?: number;
+  readonly cell?: CellAddress;
+  /** The visualizer's and the chart's own settings. They may come from a link, so their readers check them. */
+  readonly view: JsonObject;
+  readonly chart: JsonObject;
+}
+
+export interface ScriptMark {
+  readonly span: Span;
+  readonly kind: "call" | "partition" | "order" | "frame";
+}
+
+/** What the visualizer shows, for the grid and the editor to echo. */
+export interface Highlight {
+  /** For each of these rows of the shown result, which of "current partition peer frame used" hold, as one string. */
+  readonly partsOf: (rows: readonly number[]) => Promise<readonly string[]>;
+  /** Places in `run.script`. */
+  readonly marks: readonly ScriptMark[];
+}
+
+/** The text that spans point into. They hold for the editor only while its script is still this one. */
+export interface Source {
+  readonly script: string;
+  readonly dialect: DialectName;
+  /** The part that ran, when it was not all. */
+  readonly range?: Span;
+}
+
+export interface BenchState extends Sheet {
+  /** "running" until the first rows are there, then "computing" until the last. */
+  readonly status: "idle" | "running" | "computing";
+  /** The latest run, unless that failed before any result: then the one before stays. */
+  readonly run?: RunSummary & Source;
+  /** The fault of the latest run. */
+  readonly error?: Fault & Source;
+  /** Why the latest run did not end by itself. */
+  readonly interruption?: { readonly kind: "stopped" | "crashed"; readonly message: string };
+  /** Whether the script as it stands ran to its end, so that its results can be brought back unasked. */
+  readonly replayable: boolean;
+  readonly highlight?: Highlight;
+  /** What is selected in the editor, when that is not empty. */
+  readonly textSelection?: Span;
+  /** Asks the editor to focus and select this span. Each request is a new object. */
+  readonly reveal?: { readonly span: Span };
+}
+
+/** The chosen result of the script, even while one of its steps is shown. */
+export function chosenResult({ run, resultIndex }: BenchState): ResultSummary | undefined {
+  return run?.results[resultIndex ?? -1] ?? run?.results.at(-1);
+}
+
+/** What the grid and the visualizer show. */
+export function shownResult(state: BenchState): ResultSummary | undefined {
+  const result = chosenResult(state);
+  return result?.steps[state.step ?? -1] ?? result;
+}
+
+/** Keeps the selection if the result has that cell, and if it is in a window's column or `anyColumn` is set. */
+export function settledCell(state: BenchState, anyColumn: boolean): CellAddress | undefined {
+  const result = shownResult(state);
+  if (!result || result.rowCount === 0) return undefined;
+  const { cell } = state;
+  const firstWindow = result.columns.findIndex(({ windows }) => windows.length > 0);
+  const column = result.columns[cell?.column ?? -1];
+  const row = cell && (cell.row < result.rowCount || result.state === "open") ? cell.row : 0;
+  if (cell && column && (anyColumn || column.windows.length > 0)) return { row, column: cell.column };
+  return firstWindow < 0 ? undefined : { row, column: firstWindow };
+}
+
+export function sheetOf({ title, script, dialect, pane, resultIndex, step, cell, view, chart }: Sheet): Sheet {
+  return { title, script, dialect, pane, resultIndex, step, cell, view, chart };
+}

@@ -1,0 +1,161 @@
+import { createStore, type StoreApi } from "zustand";
+import { applyEdits, type TextEdit } from "../sql/script-error";
+import type { Span } from "../windows/span";
+import type { Database } from "../worker/database";
+import type { PageFiles } from "../worker/run-service";
+import type { RunSummary } from "../worker/summary";
+import { isAborted } from "../worker/thread";
+import { type BenchState, type CellAddress, type Sheet, type Source, settledCell } from "./bench-state";
+import { messageOf } from "./toasts";
+
+export interface BenchOptions {
+  /** What U-SQL can read. Asked for at each run. */
+  readonly files?: () => Partial<PageFiles>;
+  /** Called when a run that is no replay has ended by itself. */
+  readonly onRan?: (run: RunSummary & Source) => void;
+}
+
+export type BenchStart = Partial<Sheet & Pick<BenchState, "replayable">>;
+
+const STOPPED = { kind: "stopped", message: "Stopped. The tables are as they were before this run." } as const;
+
+let lastId = 0;
+
+/** A script, its results and the selected cell: the state of one editor with its grid and visualizer. */
+export class Bench {
+  readonly id = ++lastId;
+  readonly state: StoreApi<BenchState>;
+  /** Counts the runs asked for. Only the latest may change the status. */
+  private ticket = 0;
+  private replaying = false;
+  private replayAgain = false;
+  private unsubscribe: (() => void) | undefined;
+
+  constructor(
+    readonly database: Database,
+    start: BenchStart = {},
+    private readonly options: BenchOptions = {},
+  ) {
+    const blank = { title: "", script: "", dialect: "sqlite", pane: "results", view: {}, chart: {} } as const;
+    this.state = createStore<BenchState>(() => ({ ...blank, status: "idle", replayable: false, ...start }));
+  }
+
+  get = (): BenchState => this.state.getState();
+
+  set = (change: Partial<BenchState>): void => this.state.setState(change);
+
+  setScript = (script: string): void => {
+    if (script !== this.get().script) this.set({ script, replayable: false });
+  };
+
+  select = (cell: CellAddress): void => this.set({ cell });
+
+  /** Shows another of the script's results, or one of that result's steps. */
+  show = (resultIndex: number | undefined, step?: number): void => {
+    const state = { ...this.get(), resultIndex, step, cell: undefined, highlight: undefined };
+    this.set({ ...state, cell: settledCell(state, false) });
+  };
+
+  /** Runs the text selected in the editor, else the whole script. */
+  run = (): Promise<void> => {
+    const { script, textSelection: span } = this.get();
+    const isPart = span && script.slice(span.start, span.end).trim() && span.end - span.start < script.length;
+    return this.execute(false, isPart ? span : undefined);
+  };
+
+  /** Runs the queries again, but none of the writes. Calls that come faster than the answers are merged. */
+  replay = async (range?: Span): Promise<void> => {
+    if (this.replaying) {
+      this.replayAgain = true;
+      return;
+    }
+    this.replaying = true;
+    await this.execute(true, range);
+  };
+
+  /** Edits the script, as one undo step, and runs it again. After an error that is a full run, else a replay. */
+  applyEdits = (edits: readonly TextEdit[]): Promise<void> => {
+    const { script, run, error } = this.get();
+    const range = (error ?? run)?.range;
+    const edited = applyEdits(script, edits);
+    const growth = edits.reduce((sum, { span, text }) => sum + text.length - (span.end - span.start), 0);
+    const moved = range && { start: range.start, end: range.end + growth };
+    this.setScript(edited);
+    return error ? this.execute(false, moved) : this.replay(moved);
+  };
+
+  stop = (): void => {
+    if (this.get().status === "idle") return;
+    this.replayAgain = false;
+    this.set({ status: "idle", error: undefined, interruption: STOPPED, replayable: false });
+    this.database.stop();
+  };
+
+  /** Frees the results. The bench can run again. */
+  release = (): void => {
+    this.ticket++;
+    this.unsubscribe?.();
+    this.unsubscribe = undefined;
+    const { run } = this.get();
+    if (run) this.database.release(run.id);
+    this.set({ run: undefined, highlight: undefined, status: "idle" });
+  };
+
+  private async execute(replay: boolean, range: Span | undefined): Promise<void> {
+    const ticket = ++this.ticket;
+    const { script, dialect } = this.get();
+    const source = { script, dialect, range };
+    const isLatest = (): boolean => ticket === this.ticket;
+    const isUnderWay = (): boolean => isLatest() && this.get().status !== "idle";
+    this.watchWorker();
+    this.set({ status: "running", interruption: undefined, replayable: this.get().replayable && replay });
+    let first = true;
+    const report = (run: RunSummary): void => {
+      if (this.get().run?.id === run.id) this.set({ run: { ...run, ...source } });
+      else if (first) this.adopt({ ...run, ...source }, isLatest());
+      if (isUnderWay()) this.set({ status: "computing" });
+      if (first && replay) this.replayNext();
+      first = false;
+    };
+    try {
+      const run = await this.database.run({ ...source, replay, ...this.options.files?.() }, report);
+      report(run);
+      if (!replay) this.options.onRan?.({ ...run, ...source });
+      if (!isUnderWay()) return;
+      const replayable = !run.error && !range && script === this.get().script;
+      this.set({ status: "idle", error: run.error && { ...run.error, ...source }, replayable });
+      this.set({ cell: settledCell(this.get(), true) });
+    } catch (error) {
+      if (first && replay) this.replayNext();
+      if (!isUnderWay()) return;
+      const interruption = isAborted(error) ? STOPPED : ({ kind: "crashed", message: messageOf(error) } as const);
+      this.set({ status: "idle", error: undefined, interruption, replayable: false });
+    }
+  }
+
+  private replayNext(): void {
+    const again = this.replayAgain;
+    this.replaying = this.replayAgain = false;
+    if (again) this.replay();
+  }
+
+  /** Shows a run's first rows in place of the previous run, unless it failed without any. */
+  private adopt(run: RunSummary & Source, isLatest: boolean): void {
+    const previous = this.get().run;
+    if (isLatest) this.set({ error: run.error && { ...run.error, ...run } });
+    const wanted = (isLatest || this.unsubscribe) && (run.results.length > 0 || !run.error);
+    const dropped = wanted ? previous : run;
+    if (dropped) this.database.release(dropped.id);
+    if (!wanted) return;
+    const sameShape = !previous || previous.results.length === run.results.length;
+    const state = { ...this.get(), run, ...(sameShape ? {} : { resultIndex: undefined, step: undefined }) };
+    this.set({ ...state, highlight: undefined, cell: settledCell(state, !previous) });
+  }
+
+  /** Results end with their worker. */
+  private watchWorker(): void {
+    this.unsubscribe ??= this.database.state.subscribe((now, before) => {
+      if (now.restarts !== before.restarts) this.set({ run: undefined, highlight: undefined });
+    });
+  }
+}

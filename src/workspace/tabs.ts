@@ -1,0 +1,70 @@
+import type { RunSummary } from "../worker/summary";
+import { Bench, type BenchStart } from "./bench";
+import { type Source, sheetOf } from "./bench-state";
+import { showToast } from "./toasts";
+import { useWorkspace } from "./workspace";
+
+const MOST_HISTORY = 200;
+const LONGEST_REMEMBERED_SCRIPT = 100_000;
+/** A tab in the background keeps no result with more rows. */
+const MOST_IDLE_ROWS = 100_000;
+
+function remember({ script: whole, range, dialect, error }: RunSummary & Source): void {
+  const script = range ? whole.slice(range.start, range.end) : whole;
+  if (!script.trim() || script.length > LONGEST_REMEMBERED_SCRIPT) return;
+  const entry = { script, dialect, at: Date.now(), failed: error !== undefined };
+  useWorkspace.setState(({ history }) => ({
+    history: [entry, ...history.filter((earlier) => earlier.script !== script)].slice(0, MOST_HISTORY),
+  }));
+}
+
+export function newTab(start: BenchStart, database = useWorkspace.getState().database): Bench {
+  return new Bench(database, start, {
+    files: () => {
+      const { files, extractors } = useWorkspace.getState();
+      return { files, extractors };
+    },
+    onRan: (run) => database === useWorkspace.getState().database && remember(run),
+  });
+}
+
+function freeTitle(): string {
+  const titles = new Set(useWorkspace.getState().tabs.map((tab) => tab.get().title));
+  let number = 1;
+  while (titles.has(`Query ${number}`)) number++;
+  return `Query ${number}`;
+}
+
+/** Adds a tab to the playground and brings it to the front. */
+export function openTab({ run, ...start }: BenchStart & { readonly run?: boolean } = {}): Bench {
+  const tab = newTab({ ...start, title: start.title ?? freeTitle() });
+  useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab] }));
+  activateTab(tab);
+  if (run) tab.run();
+  return tab;
+}
+
+export function activateTab(tab: Bench): void {
+  const leaving = useWorkspace.getState().active;
+  const left = leaving?.get();
+  const isLarge = left?.run?.results.some(({ rowCount }) => rowCount > MOST_IDLE_ROWS);
+  if (leaving !== tab && isLarge && left?.replayable) leaving?.release();
+  useWorkspace.setState({ active: tab });
+  const { run, status, replayable } = tab.get();
+  if (!run && status === "idle" && replayable) tab.replay();
+}
+
+export function closeTab(tab: Bench): void {
+  const { tabs, active, database } = useWorkspace.getState();
+  const state = tab.get();
+  const others = tabs.filter((other) => other !== tab);
+  tab.stop();
+  tab.release();
+  useWorkspace.setState({ tabs: others });
+  if (others.length === 0) openTab({ dialect: state.dialect });
+  else if (active === tab) activateTab(others[Math.min(tabs.indexOf(tab), others.length - 1)]);
+  if (!state.script.trim()) return;
+  const reopen = (): unknown =>
+    openTab({ ...sheetOf(state), replayable: state.replayable && database === useWorkspace.getState().database });
+  showToast(`Closed “${state.title}”.`, { action: { label: "Undo", run: reopen } });
+}

@@ -1,0 +1,44 @@
+import { create } from "zustand";
+import type { DialectName } from "../sql/dialect";
+import type { UserExtractor } from "../sql/script-files";
+import { Database } from "../worker/database";
+import type { Bench } from "./bench";
+
+export interface HistoryEntry {
+  readonly script: string;
+  readonly dialect: DialectName;
+  /** Milliseconds since 1970. */
+  readonly at: number;
+  readonly failed: boolean;
+}
+
+/** The work on screen. Opening a link or a workspace file replaces all of it. */
+export interface Workspace {
+  /** Opened from a link, and so never saved. */
+  readonly scratch: boolean;
+  readonly database: Database;
+  readonly tabs: readonly Bench[];
+  readonly active?: Bench;
+  /** Newest first. */
+  readonly history: readonly HistoryEntry[];
+  /** Dropped files as they came, by name, for U-SQL's EXTRACT. */
+  readonly files: ReadonlyMap<string, Blob>;
+  readonly extractors: readonly UserExtractor[];
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  scratch: true,
+  database: new Database(""),
+  tabs: [],
+  history: [],
+  files: new Map(),
+  extractors: [],
+}));
+
+export function keepFile(name: string, content: Blob): void {
+  useWorkspace.setState(({ files }) => ({ files: new Map(files).set(name, content) }));
+}
+
+export function forgetFile(name: string): void {
+  useWorkspace.setState(({ files }) => ({ files: new Map([...files].filter(([own]) => own !== name)) }));
+}
