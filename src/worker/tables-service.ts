@@ -33,7 +33,9 @@ export function list({ engine }: WorkerContext): TableInfo[] {
 }
 
 export function byteCount({ engine }: WorkerContext): number {
-  return Number(engine.connection.query("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")[0][0]);
+  return Number(
+    engine.connection.query("SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")[0][0],
+  );
 }
 
 function usedSchemas(connection: Connection): string[] {
