@@ -1,5 +1,6 @@
 import type { DialectName } from "../sql/dialect";
 import type { Span } from "../windows/span";
+import type { WindowSite } from "../windows/window-call";
 import type { Fault, ResultSummary, RunSummary } from "../worker/summary";
 import type { JsonObject } from "./json";
 
@@ -27,17 +28,12 @@ export interface Sheet {
   readonly chart: JsonObject;
 }
 
-export interface ScriptMark {
-  readonly span: Span;
-  readonly kind: "call" | "partition" | "order" | "frame";
-}
-
 /** What the visualizer shows, for the grid and the editor to echo. */
 export interface Highlight {
   /** For each of these rows of the shown result, which of "current partition peer frame used" hold, as one string. */
   readonly partsOf: (rows: readonly number[]) => Promise<readonly string[]>;
-  /** Places in `run.script`. */
-  readonly marks: readonly ScriptMark[];
+  /** Where the call is in `run.script`. */
+  readonly site?: WindowSite;
 }
 
 /** The text that spans point into. They hold for the editor only while its script is still this one. */
