@@ -170,6 +170,22 @@ const RULES: readonly Rule[] = [
     },
   ],
   [
+    /^no such window: (.*)/,
+    (name, failure) =>
+      new ScriptError(
+        `No such window: ${name}. Define it with WINDOW ${name} AS (…) before ORDER BY.`,
+        placeOf(name, failure),
+      ),
+  ],
+  [
+    /^cannot override .* of window: (.*)/,
+    (name, failure) =>
+      new ScriptError(
+        `A window that extends ${name} may only add an ORDER BY or a frame that it lacks, and ${name} must have no frame.`,
+        placeOf(name, failure),
+      ),
+  ],
+  [
     /^RANGE with offset/,
     (_, failure) =>
       atFrame(

@@ -1,4 +1,5 @@
 import { ScriptError } from "../sql/script-error";
+import type { ReadyRows } from "../sql/trace/recorder";
 import { ValueColumn } from "../windows/value-column";
 import type { Statement } from "./sqlite/connection";
 
@@ -25,6 +26,26 @@ export interface CursorHooks {
   readonly explain: (error: unknown) => ScriptError;
 }
 
+type RowSource = Pick<Statement, "columns" | "step" | "appendRowTo" | "finalize">;
+
+/** Stands in for `statement` when its rows are known already. */
+export function readySource({ count, columns: replays }: ReadyRows, statement: Statement): RowSource {
+  let place = -1;
+  return {
+    columns: statement.columns,
+    step: () => ++place < count,
+    appendRowTo(columns): void {
+      for (let at = 0; at < columns.length; at++) {
+        const { values, indexAt } = replays[at];
+        if (place === 0) columns[at].reserve(count);
+        if (values) columns[at].pushFrom(values, indexAt(place));
+        else columns[at].pushInteger(indexAt(place));
+      }
+    },
+    finalize: () => statement.finalize(),
+  };
+}
+
 /** Steps a statement on demand and keeps its rows. */
 export class Cursor implements Rows {
   readonly columns: readonly ValueColumn[];
@@ -32,7 +53,7 @@ export class Cursor implements Rows {
   error: ScriptError | undefined;
 
   constructor(
-    private readonly statement: Statement,
+    private readonly statement: RowSource,
     private readonly hooks: CursorHooks,
   ) {
     this.columns = statement.columns.map(() => new ValueColumn());

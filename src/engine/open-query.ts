@@ -7,13 +7,13 @@ import { ScriptError } from "../sql/script-error";
 import { call, item, query as queryOf, select } from "../sql/syntax/build";
 import { print } from "../sql/syntax/print";
 import type { Expr, Query } from "../sql/syntax/tree";
-import { NotComputable } from "../sql/trace/computed-rows";
+import { NotComputable } from "../sql/trace/computed-windows";
 import { type Shape, Untraceable } from "../sql/trace/plan";
 import type { Recorder } from "../sql/trace/recorder";
 import { type TracedStatement, traceStatement } from "../sql/trace/trace-query";
 import type { Shortcut } from "../sql/trace/tracing";
 import { numberOf } from "../windows/numbers";
-import { Cursor } from "./cursor";
+import { Cursor, readySource } from "./cursor";
 import { Recording } from "./recording";
 import { Result, type ResultHeading } from "./result";
 import { type Connection, SqliteError } from "./sqlite/connection";
@@ -54,7 +54,10 @@ export function openTraced(
     const traced = traceFastest(query, context);
     if (!traced) return undefined;
     const statement = connection.prepare(print([traced.query]).text);
-    const cursor = new Cursor(statement, { resume: () => listen(traced.recorder), explain: plain.explain });
+    const cursor = new Cursor(traced.ready ? readySource(traced.ready, statement) : statement, {
+      resume: () => listen(traced.recorder),
+      explain: plain.explain,
+    });
     const { links, columns: planned } = traced.plan;
     if (planned.length === columns.length && statement.columns.length === columns.length + links.length)
       cursor.advance(FIRST_ROWS);

@@ -48,10 +48,10 @@ export class ScriptHost implements Host {
     this.knownCatalog = undefined;
   }
 
-  execute(sql: Sql, span: Span): number {
+  execute(sql: Sql, span: Span, within: readonly Query[] = []): number {
     this.beforeWrite();
     const { database, run } = this;
-    const queries = sql.filter((part) => typeof part !== "string" && part.kind === "query");
+    const queries = [...within, ...sql.filter((part) => typeof part !== "string" && part.kind === "query")];
     const translation = this.translate(lowerStatement(sql, this.catalog), span, queries);
     const statement = this.prepare(translation);
     const { columns } = statement;
@@ -59,6 +59,7 @@ export class ScriptHost implements Host {
     const cursor = new Cursor(statement, translation);
     cursor.advance(Number.POSITIVE_INFINITY);
     this.knownCatalog = undefined;
+    for (const query of queries) this.adviseOnText(query);
     run.wrote ||= database.version() !== before;
     if (cursor.error) throw cursor.error;
     if (columns.length > 0)
@@ -83,8 +84,7 @@ export class ScriptHost implements Host {
       listen: database.listen,
       largeTable: database.largeTable,
     });
-    const structured = orUndefined(() => lowerStructure(query, environment));
-    if (structured) run.advise(() => textWarnings(structured, script));
+    this.adviseOnText(query);
     if (typeof traced === "object") {
       statement.finalize();
       run.advise(traced.warnings);
@@ -104,9 +104,7 @@ export class ScriptHost implements Host {
     } catch (error) {
       // The parser knows what it expected, and the syntax that Oriel adds. If it stopped sooner, the gap is its own.
       const gotAsFar =
-        error instanceof ScriptError &&
-        error.message.startsWith("Syntax") &&
-        parserError.span.start >= error.span.start;
+        error instanceof ScriptError && error.message.startsWith("Syntax") && parserError.span.end >= error.span.end;
       throw gotAsFar ? parserError : error;
     }
     const untraced = `SQLite ran this query, but Oriel could not read it, so it has no picture. ${parserError.message.replace("Syntax error: e", "It e")}`;
@@ -151,6 +149,16 @@ export class ScriptHost implements Host {
     return this.knownCatalog;
   }
 
+  private adviseOnText(query: Query): void {
+    try {
+      const warnings = textWarnings(lowerStructure(query, { catalog: this.catalog, ctes: new Map() }), this.script);
+      if (warnings.length > 0) this.run.advise(() => warnings);
+    } catch (error) {
+      // SQLite has accepted the statement, so a fault found now is in a part that it does not read.
+      if (!(error instanceof ScriptError)) throw error;
+    }
+  }
+
   private beforeWrite(): void {
     this.finishResults();
     this.database.closeResults();
@@ -184,16 +192,6 @@ export class ScriptHost implements Host {
     this.run.results.push(result);
     this.database.keepTrackOf(result);
     return result;
-  }
-}
-
-/** SQLite has accepted the query, so a fault found now is in a part that it does not read. */
-function orUndefined<T>(attempt: () => T): T | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof ScriptError) return undefined;
-    throw error;
   }
 }
 

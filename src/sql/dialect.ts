@@ -65,8 +65,11 @@ export interface Host {
   readonly replaying: boolean;
   /** Makes a function callable. Defining the same object again costs nothing. */
   define(definition: SqlFunction): void;
-  /** Runs a statement and returns how many rows it changed. If it returns rows, they are a result. */
-  execute(sql: Sql, span: Span): number;
+  /**
+   * Runs a statement and returns how many rows it changed. If it returns rows, they are a result. `within` are queries
+   * inside its verbatim text, to be advised on.
+   */
+  execute(sql: Sql, span: Span, within?: readonly Query[]): number;
   /** Makes a query a result, with its windows traced. Its rows are computed on demand, as stored, not presented. */
   show(query: Query, options?: ShowOptions): Iterable<Value[]>;
   /** Runs a query that the parser gave up on. If SQLite rejects it too, the better of the two messages is given. */

@@ -31,8 +31,9 @@ export class Runs {
 
 function runsOf(rows: Uint32Array, keys: readonly Ranks[]): Runs {
   const begins = new Uint8Array(rows.length).fill(1, 0, 1);
-  for (const { ofRow } of keys) {
-    for (let at = 1; at < rows.length; at++) if (ofRow[rows[at]] !== ofRow[rows[at - 1]]) begins[at] = 1;
+  // The last key differs most often, which spares looking up the others.
+  for (const { ofRow } of keys.toReversed()) {
+    for (let at = 1; at < rows.length; at++) if (!begins[at] && ofRow[rows[at]] !== ofRow[rows[at - 1]]) begins[at] = 1;
   }
   let count = 0;
   for (let at = 0; at < rows.length; at++) count += begins[at];

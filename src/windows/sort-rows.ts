@@ -101,6 +101,9 @@ export function rowsInOrder(count: number): Uint32Array {
 /** `rows` in the order of the keys. Tied rows stay as they were, as they do in SQLite's sorter. */
 export function sortRows(rows: Uint32Array, keys: readonly Ranks[]): Uint32Array {
   return keys.reduceRight((unsorted, { ofRow, limit }) => {
+    let inOrder = 1;
+    while (inOrder < unsorted.length && ofRow[unsorted[inOrder - 1]] <= ofRow[unsorted[inOrder]]) inOrder++;
+    if (inOrder >= unsorted.length) return unsorted;
     const next = new Uint32Array(limit + 1);
     for (let row = 0; row < ofRow.length; row++) next[ofRow[row] + 1]++;
     for (let rank = 1; rank < limit; rank++) next[rank] += next[rank - 1];

@@ -77,8 +77,9 @@ export class ValueColumn {
   }
 
   pushFrom(other: ValueColumn, row: number): void {
-    if (other.tags[row] <= Tag.real) this.pushTagged(other.tags[row], other.numbers[row]);
-    else this.push(other.get(row));
+    const [tag, number] = [other.tags[row], other.numbers[row]];
+    const { entryBytes, entryEnds } = other;
+    this.pushTagged(tag, tag <= Tag.real ? number : this.intern(entryBytes, entryEnds[number], entryEnds[number + 1]));
   }
 
   /** Makes room for `rows` in all, which saves growing by steps. */

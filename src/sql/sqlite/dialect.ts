@@ -1,3 +1,4 @@
+import type { Span } from "../../windows/span";
 import type { Dialect, Host } from "../dialect";
 import { needsLowering } from "../lower/structure";
 import { ScriptError } from "../script-error";
@@ -24,17 +25,21 @@ export const sqlite: Dialect = {
       if (parsed instanceof ScriptError) host.showUnparsed(written, parsed);
       else if (parsed && needsLowering(parsed)) host.show(parsed);
       else if (parsed) host.show(asSqliteReadsIt(parsed, host), { verbatim: written });
-      else if (!host.replaying) host.execute(withEmbeddedQueries(script, statement), statement.span);
+      else if (!host.replaying) execute(script, statement, host);
     }
   },
 };
 
-function withEmbeddedQueries(script: string, statement: SqliteStatement): Sql {
+function execute(script: string, statement: SqliteStatement, host: Host): void {
   const { span, tokens } = statement;
-  const queriesIn = (part: Query | With): Query[] =>
-    part.kind === "with" ? part.ctes.map(({ query }) => query) : [part];
   const parts = tokens.some(({ key }) => WINDOW_WORDS.has(key)) ? embeddedQueries(script, statement) : [];
-  if (!parts.flatMap(queriesIn).some(needsLowering)) return [verbatim(script, span)];
+  const queries = parts.flatMap((part) => (part.kind === "with" ? part.ctes.map(({ query }) => query) : part));
+  if (queries.some(needsLowering)) host.execute(withTrees(script, span, parts), span);
+  else host.execute([verbatim(script, span)], span, queries);
+}
+
+/** A statement's text, with `parts` in place of the stretches that they were parsed from. */
+function withTrees(script: string, span: Span, parts: readonly (Query | With)[]): Sql {
   const ends = [span.start, ...parts.map((part) => part.span.end)];
   return [
     ...parts.flatMap((part, at) => [verbatim(script, { start: ends[at], end: part.span.start }), part]),

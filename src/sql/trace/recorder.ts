@@ -18,6 +18,12 @@ export interface Replay {
   readonly indexAt: (place: number) => number;
 }
 
+/** A result that leaves SQLite nothing to do. */
+export interface ReadyRows {
+  readonly count: number;
+  readonly columns: readonly Replay[];
+}
+
 /** Rows that a query hands over as it runs. */
 export class Tape {
   readonly columns: ValueColumn[] = [];

@@ -8,7 +8,7 @@ import type { Cte, Query } from "../syntax/tree";
 import { armsOf, isWindowCall, leavesOf, partsOf } from "../syntax/visit";
 import { linkName, type Plan } from "./plan";
 import { isSumming, watchSums } from "./probes";
-import { Recorder } from "./recorder";
+import { type ReadyRows, Recorder } from "./recorder";
 import { traceCompound } from "./trace-compound";
 import { traceSelect } from "./trace-select";
 import { LOST, type Place, type Shortcut, type Traced, type Tracing } from "./tracing";
@@ -18,6 +18,7 @@ export interface TracedStatement {
   readonly query: Query;
   readonly plan: Plan;
   readonly recorder: Recorder;
+  readonly ready?: ReadyRows;
 }
 
 /**
@@ -46,12 +47,12 @@ export function traceStatement(
   };
   const lowered = watchSums(lowerStructure(whole, environment), tracing);
   const place: Place = { tracing, environment, ctes: new Map(), runsOnce: true, trace: traceQuery };
-  const { query, columns, links } = exprs.some(isWindowCall)
+  const { query, columns, links, ready } = exprs.some(isWindowCall)
     ? traceQuery(lowered, place)
     : untouched(lowered, environment);
   const { recorder, selects, probes } = tracing;
   const steps = tracing.steps.toSorted((a, b) => a.span.end - b.span.end);
-  return { query: lowerCalls(query), plan: { columns, links, selects, steps, probes }, recorder };
+  return { query: lowerCalls(query), plan: { columns, links, selects, steps, probes }, recorder, ready };
 }
 
 function untouched(query: Query, environment: Environment): Traced {

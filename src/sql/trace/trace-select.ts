@@ -3,7 +3,7 @@ import { mapFreeColumns } from "../names/free-columns";
 import { column, item, select } from "../syntax/build";
 import type { Expr, OrderTerm, Query, Select } from "../syntax/tree";
 import { findAll, isWindowCall, mapArm, mapChildren } from "../syntax/visit";
-import { computedRows, computedRowsSortBy, rowidIfComputable } from "./computed-rows";
+import { computedRowsSortBy, computeWindows, readyRows, replayedRows, rowidIfComputable } from "./computed-windows";
 import { layeredRows, layersSortBy } from "./layered-rows";
 import { asStep, type Core, unlinked, withLinks } from "./outputs";
 import { Untraceable } from "./plan";
@@ -88,8 +88,10 @@ function traceWindows(whole: Query, bound: BoundSelect, sources: TracedSources, 
     expr: term.output === undefined ? above(term.expr) : whole.orderBy[at].expr,
   }));
   const source = inputRows(bound, sources);
-  const rows = rowid
-    ? computedRows(windows, source, rowid, sortsFirst ? terms : [])
+  if (rowid) input.series(rowid);
+  const computed = rowid && computeWindows(windows, source, sortsFirst ? terms : []);
+  const rows = computed
+    ? replayedRows(computed, windows, rowid)
     : layeredRows(windows, source, sorted && whole.limit !== undefined);
 
   const core = { select: select({ distinct, items, ...rows, span }), items, links, terms: termsLeft };
@@ -98,7 +100,9 @@ function traceWindows(whole: Query, bound: BoundSelect, sources: TracedSources, 
     columns,
     links: [plan, ...inherited.map((link) => link.select)],
   };
-  return title === undefined ? traced : asStep(traced, plan, place, title);
+  if (title !== undefined) return asStep(traced, plan, place, title);
+  const untouched = !distinct && termsLeft.length === 0 && !whole.limit && !whole.offset;
+  return { ...traced, ready: computed && untouched ? readyRows(computed, bound.items) : undefined };
 }
 
 function spelledOut(term: OrderTerm, bound: BoundSelect): BoundTerm {

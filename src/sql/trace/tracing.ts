@@ -2,9 +2,9 @@ import type { Span } from "../../windows/span";
 import type { Environment } from "../names/scope";
 import type { ColumnRef, Query, TableSource } from "../syntax/tree";
 import type { PlannedStep, Probe, Shape, WindowedSelect } from "./plan";
-import type { Recorder } from "./recorder";
+import type { ReadyRows, Recorder } from "./recorder";
 
-/** The engine's part in computing windows over a large table ahead of the query; see computed-rows.ts. */
+/** The engine's part in computing windows over a large table ahead of the query; see computed-windows.ts. */
 export interface Shortcut {
   readonly isLarge: (table: TableSource, rowid: ColumnRef) => boolean;
   readonly run: (query: Query, recorder: Recorder) => void;
@@ -27,6 +27,8 @@ export interface Tracing {
 /** A query rewritten to report on its windows. */
 export interface Traced extends Shape {
   readonly query: Query;
+  /** The rows that `query` would give, when they are known already. */
+  readonly ready?: ReadyRows;
 }
 
 /** Where in the statement a query stands. */

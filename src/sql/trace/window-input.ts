@@ -60,6 +60,10 @@ export class WindowInput {
     return { label, table: source?.table, values: slot.values, presenter: presenterOf(expr, this.bound.scope) };
   }
 
+  recordedValues(expr: Expr): ValueColumn | undefined {
+    return this.slots.get(this.bound.identity(expr))?.values;
+  }
+
   show(expr: Expr): void {
     const series = this.series(expr);
     if (!this.shown.some(({ values }) => values === series.values)) this.shown.push(series);

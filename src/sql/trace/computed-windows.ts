@@ -6,10 +6,11 @@ import { Trace } from "../../windows/trace";
 import { explicitCollate, findColumn, referenceTo } from "../names/scope";
 import { binary, column, derived, item, literal, query, select, table } from "../syntax/build";
 import { nameKey } from "../syntax/names";
-import type { ColumnRef, Cte, Expr, OrderTerm, Select, Source } from "../syntax/tree";
+import type { ColumnRef, Cte, Expr, Item, OrderTerm, Select, Source, TableSource } from "../syntax/tree";
 import { isWindowCall } from "../syntax/visit";
 import type { PlannedCall } from "./plan";
 import { type WindowCallNode, windowKeys } from "./planned-call";
+import type { ReadyRows, Replay } from "./recorder";
 import type { SelectWindows, WindowedRows } from "./select-windows";
 import { type InputRows, ROW_ID } from "./window-input";
 
@@ -50,7 +51,7 @@ export function rowidIfComputable(windows: SelectWindows): ColumnRef | undefined
   return ref && tracing.shortcut?.isLarge(from, ref) ? ref : undefined;
 }
 
-/** Whether `computedRows` can put the rows in this order. */
+/** Whether `computeWindows` can put the rows in this order. */
 export function computedRowsSortBy({ bound }: SelectWindows, terms: readonly OrderTerm[]): boolean {
   const isRecorded = (expr: Expr): boolean =>
     isWindowCall(expr) || (expr.kind === "column" && findColumn(bound.scope, expr) !== undefined);
@@ -60,60 +61,89 @@ export function computedRowsSortBy({ bound }: SelectWindows, terms: readonly Ord
   );
 }
 
-/** Reads the input now and computes the windows. The rest of the query still runs in SQLite, on the table's own rows. */
-export function computedRows(
+/** A SELECT's windows, computed. */
+export interface ComputedWindows {
+  /** The input rows in the order of the output. */
+  readonly order: Uint32Array;
+  /** The output's values of a window call or a recorded column. */
+  readonly replayOf: (expr: Expr) => Replay | undefined;
+  readonly identities: Replay;
+}
+
+/** Reads the input now, computes the windows, and sorts the rows by `terms`. */
+export function computeWindows(
   windows: SelectWindows,
   source: InputRows,
-  rowid: ColumnRef,
   terms: readonly OrderTerm[],
-): WindowedRows {
+): ComputedWindows {
   const { bound, groups, input, plan, tracing } = windows;
-  const rowids = input.series(rowid).values;
   const columnKeys = terms.map((term) => (isWindowCall(term.expr) ? undefined : windowKeys([term], bound, input)[0]));
   tracing.shortcut?.run(input.recording(source), tracing.recorder);
   plan.tape.starts++;
 
   const traces = new Map<string, Trace>();
-  let order = rowsInOrder(plan.tape.length);
+  const traceOf = (expr: Expr): Trace => traces.get(bound.identity(expr)) as Trace;
+  let windowOrder = rowsInOrder(plan.tape.length);
   for (const [index, layer] of plan.layers.entries()) {
-    const ordering = new Ordering(order, layer.partitionBy, layer.orderBy);
-    layer.ordering = ordering;
-    order = ordering.rows;
+    layer.ordering = new Ordering(windowOrder, layer.partitionBy, layer.orderBy);
+    windowOrder = layer.ordering.rows;
     for (const node of groups[index].calls) {
       const planned = windows.callFor(node) as PlannedCall;
       const frame = mapOffsets(planned.frame, (offset) => Number(offset.kind === "literal" && offset.value));
-      const trace = new Trace({ ...planned, frame }, plan.input, ordering, planned.results);
-      if (!computeValues(trace)) throw new NotComputable();
-      traces.set(windows.valueName(node), trace);
+      traces.set(bound.identity(node), new Trace({ ...planned, frame }, plan.input, layer.ordering, planned.results));
+      if (!computeValues(traceOf(node))) throw new NotComputable();
     }
   }
-  const ranks = terms.map((term, at) => {
-    const key = columnKeys[at];
-    return key
-      ? ranksOf(key)
-      : ranksOfValues(traces.get(windows.valueName(term.expr as WindowCallNode)) as Trace, term);
-  });
-  order = sortRows(order, ranks);
+  const ranks = columnKeys.map((key, at) => (key ? ranksOf(key) : ranksOfValues(traceOf(terms[at].expr), terms[at])));
+  const order = sortRows(windowOrder, ranks);
+  const rowAt = (place: number): number => order[place];
+  const replayOf = (expr: Expr): Replay | undefined => {
+    if (!isWindowCall(expr)) {
+      const values = input.recordedValues(expr);
+      return values && { values, indexAt: rowAt };
+    }
+    const { ordering, results } = traceOf(expr);
+    return {
+      values: results.values,
+      indexAt: (place) => (ordering.rows === order ? place : ordering.positionOf(order[place])),
+    };
+  };
+  return { order, replayOf, identities: { indexAt: rowAt } };
+}
 
+/** Hands computed windows to SQLite. It reads the columns from the table again, so they keep affinity and collation. */
+export function replayedRows(
+  { order, replayOf, identities }: ComputedWindows,
+  windows: SelectWindows,
+  rowid: ColumnRef,
+): WindowedRows {
+  const { bound, groups, input, tracing } = windows;
   const { span } = rowid;
   const place = column("oriel:place", span, COUNTER);
-  const { recorder } = tracing;
-  const values = [...traces].map(([name, { ordering, results }]) => {
-    const indexAt =
-      ordering.rows === order ? (at: number): number => at : (at: number): number => ordering.positionOf(order[at]);
-    return item(recorder.replay({ values: results.values, indexAt }, place), name);
-  });
-  const rowAt = (at: number): number => order[at];
+  const replayed = (expr: Expr): Expr => tracing.recorder.replay(replayOf(expr) as Replay, place);
+  const values = groups.flatMap(({ calls }) => calls).map((node) => item(replayed(node), windows.valueName(node)));
+  const right = { ...(bound.from as TableSource), index: undefined };
   const from: Source = {
     kind: "join",
     type: "CROSS",
     left: table(COUNTER, span),
-    right: { ...(bound.from as Source), index: undefined } as Source,
-    on: binary(rowid, "=", recorder.replay({ values: rowids, indexAt: rowAt }, place)),
+    right,
+    on: binary(rowid, "=", replayed(rowid)),
     span,
   };
-  const items = [...input.passedOn(), ...values, item(recorder.replay({ indexAt: rowAt }, place), ROW_ID)];
+  const items = [...input.passedOn(), ...values, item(tracing.recorder.replay(identities, place), ROW_ID)];
   return { from: derived(query(select({ items, from, span }), { ctes: [counter(order.length, place)] })) };
+}
+
+/** The result itself, if the select list has only columns and window calls. */
+export function readyRows(
+  { order, replayOf, identities }: ComputedWindows,
+  items: readonly Item[],
+): ReadyRows | undefined {
+  const columns = items.map(({ expr }) => replayOf(expr));
+  return columns.every((replay) => replay !== undefined)
+    ? { count: order.length, columns: [...columns, identities] }
+    : undefined;
 }
 
 function ranksOfValues({ ordering, results }: Trace, { descending, nulls }: OrderTerm): Ranks {
