@@ -6,6 +6,10 @@ import { UntypedTable } from "./plan/tables";
 import { runPlan } from "./run";
 
 function asScriptError(error: unknown): unknown {
+  // Of what is left to SQLite, only sum() can overflow.
+  if (error instanceof ScriptError && error.message === "Integer overflow.") {
+    return new ScriptError("OverflowException: A SUM does not fit in a long.", error.span);
+  }
   if (!(error instanceof CompileError)) return error;
   const { message, span, replacement: text } = error;
   return new ScriptError(

@@ -1,3 +1,4 @@
+import { type Encoding, UTF8 } from "../../dotnet/library/encodings";
 import type { Value as NetValue } from "../../dotnet/values/value";
 import type { Value } from "../../windows/value";
 import type { Host } from "../dialect";
@@ -7,7 +8,7 @@ import { query, select, table } from "../syntax/build";
 import { quoteName } from "../syntax/names";
 import type { Cte, Query } from "../syntax/tree";
 import { extractRows } from "./extract";
-import { type Encoding, isDataFault } from "./formats/format";
+import { isDataFault } from "./formats/format";
 import { columnItems, type Dependencies, type Rowset } from "./plan/context";
 import type { Plan, PlannedResult } from "./plan/script";
 import { storedForm } from "./stored-forms";
@@ -78,7 +79,10 @@ function write(
     const text = [...outputter(values())].join("");
     return {
       path,
-      bytes: encoding ? Uint8Array.from((encoding as Encoding).encode(text)) : new TextEncoder().encode(text),
+      bytes:
+        encoding && encoding !== UTF8
+          ? Uint8Array.from((encoding as Encoding).encode(text))
+          : new TextEncoder().encode(text),
     };
   } catch (error) {
     throw isDataFault(error) ? new ScriptError(`Cannot write ${path}. ${error.message}`, span) : error;

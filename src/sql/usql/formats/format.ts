@@ -1,14 +1,9 @@
 import { DotnetException } from "../../../dotnet/errors";
+import { type Encoding, UTF8 } from "../../../dotnet/library/encodings";
 import { fromText } from "../../../dotnet/text/from-text";
 import { canBeNull, STRING, type Type, underlying } from "../../../dotnet/types";
 import type { Value } from "../../../dotnet/values/value";
 import { fromHex, isScalar } from "../stored-forms";
-
-/** A value of System.Text.Encoding. */
-export interface Encoding {
-  readonly encode: (text: string) => number[];
-  readonly decode: (bytes: ArrayLike<number>) => string;
-}
 
 export interface FileColumn {
   readonly name: string;
@@ -39,7 +34,7 @@ export function requireScalars(columns: readonly FileColumn[], fault: string): v
 
 /** A file's text without its byte order mark. */
 export function decode(bytes: Uint8Array, encoding?: Value): string {
-  if (encoding) {
+  if (encoding && encoding !== UTF8) {
     const { decode: read, encode } = encoding as Encoding;
     const text = read(bytes);
     const damaged = text.includes("\uFFFD") && encode(text).some((byte, at) => byte !== bytes[at]);

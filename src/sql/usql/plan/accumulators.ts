@@ -1,5 +1,5 @@
 import { raise } from "../../../dotnet/errors";
-import { DECIMAL, DOUBLE, LONG, type Type, underlying } from "../../../dotnet/types";
+import { DECIMAL, DOUBLE, LONG, type Type } from "../../../dotnet/types";
 import { keyOf } from "../../../dotnet/values/compare";
 import { Decimal } from "../../../dotnet/values/decimal";
 import type { Value as NetValue } from "../../../dotnet/values/value";
@@ -104,18 +104,34 @@ export function gathering(result: Type): Start {
   );
 }
 
-/** An aggregate over the distinct values of a type whose equal values SQLite cannot tell. It cannot take OVER. */
+/** An aggregate over one row for each distinct value of `type`, in a group or a frame. */
 export function distinctly(start: Start, type: Type): Start {
-  const identify = keyOf(underlying(type));
+  const identify = (stored: Value): NetValue =>
+    type.text === "byte[]" ? String(stored) : keyOf(type)(storedForm(type).load(stored));
   return () => {
-    const inner = start();
-    const seen = new Set<NetValue>();
+    const seen = new Map<NetValue, { args: readonly Value[]; count: number }>();
+    /** Dropped when a value leaves the frame, since values do not leave in the order they came. */
+    let inner: Accumulator | undefined;
     return {
-      ...inner,
       add(args): void {
-        const key = identify(storedForm(type).load(args[0]));
-        if (!seen.has(key)) inner.add(args);
-        seen.add(key);
+        const key = identify(args[0]);
+        const entry = seen.get(key) ?? { args, count: 0 };
+        seen.set(key, entry);
+        if (entry.count++ === 0) inner?.add(args);
+      },
+      remove([stored]): void {
+        const key = identify(stored);
+        const entry = seen.get(key);
+        if (!entry || --entry.count > 0) return;
+        seen.delete(key);
+        inner = undefined;
+      },
+      value(): Value {
+        if (!inner) {
+          inner = start();
+          for (const { args } of seen.values()) inner.add(args);
+        }
+        return inner.value();
       },
     };
   };

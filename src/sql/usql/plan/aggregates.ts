@@ -18,7 +18,7 @@ import type { FunctionCall } from "../syntax/tree";
 import { anyValue, distinctly, extreme, gathering, totalling } from "./accumulators";
 import type { Expressions } from "./expressions";
 import { type Functions, failingAt } from "./functions";
-import { comparisonKey, isPlainInteger, keyed, needsKey, requireComparable, type Typed } from "./typed";
+import { comparisonKey, isPlainInteger, keyed, requireComparable, type Typed } from "./typed";
 
 /** A function call that has yet to get its OVER. */
 export interface PlannedCall {
@@ -63,6 +63,7 @@ export function planAggregate(source: FunctionCall, rows: Expressions, span: Spa
   if (args.length === 0) return { type: nullable(LONG), sql: { ...call("count", [], span), star: true } };
   const [first] = args;
   const element = underlying(first.type);
+  if (distinct && name === "MAP_AGG") throw new CompileError("MAP_AGG cannot take DISTINCT.", span);
   if (distinct || name === "MAP_AGG") requireComparable(first.type, distinct ? "DISTINCT" : name, first.sql.span);
 
   const builtIn = (sqlName: string, type: Type, arg = first.sql): PlannedCall => ({
@@ -70,11 +71,10 @@ export function planAggregate(source: FunctionCall, rows: Expressions, span: Spa
     sql: { ...call(sqlName, [arg], span), distinct },
   });
   const own = (label: string, type: Type, plain: AggregateFunction["start"]): PlannedCall => {
-    const byKey = distinct && needsKey(element);
-    const start = byKey && !over ? distinctly(plain, element) : plain;
-    const operands = byKey && over ? [keyed(functions, first, "DISTINCT")] : args.map(({ sql }) => sql);
+    const start = reportingAt(span, distinct ? distinctly(plain, first.type) : plain);
+    const operands = distinct && over ? [keyed(functions, first, "DISTINCT")] : args.map(({ sql }) => sql);
     const sql = functions.single(
-      { kind: "aggregate", name: label, arity, start: reportingAt(span, start) },
+      { kind: "aggregate", name: distinct ? `distinct_${label}` : label, arity, start },
       operands,
       span,
     );

@@ -47,6 +47,8 @@ export interface Rowset extends Readonly<Dependencies> {
   readonly title: string;
   readonly columns: readonly Column[];
   readonly content: Query | Extraction;
+  /** The length of the longest chain of rowsets that ends in this one. */
+  readonly depth: number;
   readonly span: Span;
 }
 
@@ -62,6 +64,8 @@ export interface Context {
   readonly rowsets: Map<string, Rowset>;
   /** Every rowset so far, replaced ones too. Each comes after those it reads. */
   readonly history: Rowset[];
+  /** Gives out the names of their CTEs. */
+  readonly cteName: (name: string) => string;
   /** The short names of `USING Short = Long.Name;` */
   readonly aliases: Map<string, string>;
   /** DateTime.Now and its kin, read once for the whole script. */
@@ -78,10 +82,10 @@ export function freeName(name: string, isTaken: (candidate: string) => boolean):
 }
 
 /** Gives out names that differ even to SQLite. */
-export function sqlNamer(): (name: string) => string {
+export function sqlNamer(isReserved: (name: string) => boolean = () => false): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
-    const free = freeName(name, (candidate) => taken.has(nameKey(candidate)));
+    const free = freeName(name, (candidate) => taken.has(nameKey(candidate)) || isReserved(candidate));
     taken.add(nameKey(free));
     return free;
   };

@@ -1,15 +1,18 @@
 import { CompileError, unknownName } from "../../../dotnet/errors";
 import type { Span } from "../../../windows/span";
 import { derived, query, select, table } from "../../syntax/build";
-import { sameName } from "../../syntax/names";
+
 import type { RowsetExpression, RowsetName, Values } from "../syntax/tree";
-import { type Context, columnItems, declareColumns, freeName, type Relation, type Rowset } from "./context";
+import { type Context, columnItems, declareColumns, type Relation, type Rowset } from "./context";
 import { constantsOf } from "./expressions";
 import { planExtraction } from "./extraction";
 import { planFrom, type Readable } from "./from";
 import { planSelect } from "./select";
 import { planSetOperation } from "./set-operations";
 import { readTable } from "./tables";
+
+/** SQLite nests each CTE in its reader, and can nest only so deep. */
+const MAX_DEPTH = 200;
 
 /** A context whose dependencies are its own. */
 export function forOneStep(context: Context): Context {
@@ -28,13 +31,14 @@ export function defineRowset(context: Context, title: string, expression: Rowset
 }
 
 function record(
-  { history, catalog, dependencies }: Context,
+  { history, cteName, dependencies }: Context,
   title: string,
   parts: Pick<Rowset, "columns" | "content" | "span">,
 ): Rowset {
-  const isTaken = (name: string): boolean =>
-    history.some(({ sqlName }) => sameName(sqlName, name)) || catalog.table(name) !== undefined;
-  const rowset = { ...parts, ...dependencies, title, sqlName: freeName(title.replace(/^@+/, ""), isTaken) };
+  const depth = 1 + Math.max(0, ...[...dependencies.reads].map((read) => read.depth));
+  if (depth > MAX_DEPTH)
+    throw new CompileError(`A chain of rowsets, each read by the next, may be ${MAX_DEPTH} long.`, parts.span);
+  const rowset = { ...parts, ...dependencies, title, depth, sqlName: cteName(title.replace(/^@+/, "")) };
   history.push(rowset);
   return rowset;
 }

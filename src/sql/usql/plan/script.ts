@@ -7,7 +7,7 @@ import { findFormat, OUTPUTTERS } from "../formats/built-in";
 import type { Options, Outputter } from "../formats/format";
 import { parseScript } from "../syntax/script-parser";
 import type { Declare, Output, Statement } from "../syntax/tree";
-import { type Context, columnItems, type Dependencies, fullName, type Relation } from "./context";
+import { type Context, columnItems, type Dependencies, fullName, type Relation, sqlNamer } from "./context";
 import { constantsOf } from "./expressions";
 import { planPath } from "./extraction";
 import { callFormat } from "./format-call";
@@ -34,6 +34,7 @@ export function planScript(script: string, world: Pick<Context, "catalog" | "rea
     variables: new Map(),
     rowsets: new Map(),
     history: [],
+    cteName: sqlNamer((name) => world.catalog.table(name) !== undefined),
     aliases: new Map(),
     clock: new Map(),
     notes: [],
