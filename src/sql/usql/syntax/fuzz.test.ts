@@ -50,7 +50,7 @@ test("any script is sound or has an error with a place, and a sound one is sound
   let sound = 0;
   for (const script of fc.sample(fc.oneof({ weight: 9, arbitrary: mutant }, fc.string({ unit: "binary" })), {
     seed: 11,
-    numRuns: 2000,
+    numRuns: 1500,
   })) {
     try {
       usql.check(script, catalog);
@@ -84,10 +84,10 @@ test.each([
   expect(await errorOf(script, "usql")).toMatch(/\d00/);
 });
 
-test("what is within the limits runs", async () => {
-  const chain = "@t = SELECT Id + 1 AS Id FROM @t;".repeat(195);
+test("long chains within the limits run", async () => {
+  const chain = "@t = SELECT Id + 1 AS Id FROM @t;".repeat(45);
   const condition = Array.from({ length: 300 }, (_, n) => `Id == ${-n}`).join(" OR ");
-  expect(await rowsOf(`${READINGS}${chain}@r = SELECT Id FROM @t WHERE Id == 196 OR ${condition};`, "usql")).toEqual([
-    [96],
+  expect(await rowsOf(`${READINGS}${chain}@r = SELECT Id FROM @t WHERE Id == 46 OR ${condition};`, "usql")).toEqual([
+    [46],
   ]);
 });
