@@ -1,5 +1,5 @@
 import { readFile as readBytes, stat } from "node:fs/promises";
-import { DatabaseFile } from "../engine/load-database";
+import { withDatabaseFile } from "../engine/load-database";
 import { type Loaded, loadTable } from "../engine/load-table";
 import type { Connection } from "../engine/sqlite/connection";
 import { FileError } from "../files/file-error";
@@ -13,17 +13,6 @@ const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
   EACCES: "You do not have permission to read this file.",
 };
 
-async function loadDatabase(connection: Connection, name: string | undefined, bytes: Uint8Array): Promise<Loaded> {
-  const file = new DatabaseFile(connection, bytes);
-  try {
-    // A name given for a database goes to its table, if it has only one.
-    const { names } = file;
-    return await file.copy(new Map(names.map((own) => [own, names.length === 1 ? (name ?? own) : own])));
-  } finally {
-    file.close();
-  }
-}
-
 async function load(connection: Connection, name: string | undefined, path: string): Promise<Loaded> {
   checkSize((await stat(path)).size);
   const { buffer, byteOffset, length } = await readBytes(path);
@@ -32,7 +21,7 @@ async function load(connection: Connection, name: string | undefined, path: stri
     case "table":
       return loadTable(connection, content.table, name ?? tableNameFor(path));
     case "database":
-      return loadDatabase(connection, name, content.bytes);
+      return withDatabaseFile(connection, content.bytes, (file) => file.copy(file.names, undefined, name));
     case "script":
       throw new FileError("This is a script, not data. Name it without --load to run it.");
     case "markup":

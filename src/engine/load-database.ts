@@ -29,11 +29,10 @@ interface SchemaEntry {
 const JOURNAL_VERSIONS = 18;
 
 /** A SQLite file, open for copying from. */
-export class DatabaseFile {
+class DatabaseFile {
   private readonly source: Connection;
   private readonly entries: readonly SchemaEntry[];
 
-  /** Takes `bytes` over. */
   constructor(
     private readonly target: Connection,
     bytes: Uint8Array,
@@ -60,8 +59,9 @@ export class DatabaseFile {
     return this.entries.filter(({ name, table }) => name === table).map(({ name }) => name);
   }
 
-  /** Copies tables with their indexes and triggers, all or none. `names` maps each to the name it is to get. */
-  async copy(names: ReadonlyMap<string, string>, clash?: Clash): Promise<Loaded> {
+  /** Copies tables with their indexes and triggers, all or none. A lone table can be given another name. */
+  async copy(tables: readonly string[], clash?: Clash, loneName?: string): Promise<Loaded> {
+    const names = new Map(tables.map((own) => [own, tables.length === 1 ? (loneName ?? own) : own]));
     const { target, source } = this;
     if (names.size === 0)
       throw new FileError(
@@ -122,6 +122,20 @@ export class DatabaseFile {
     else if (!created) createTable(target, to, columns);
     const list = columnList(columns);
     target.query(`INSERT INTO main.${quoteName(to)} (${list}) SELECT ${list} FROM oriel_file.${quoteName(from)}`);
+  }
+}
+
+/** Opens a SQLite file for as long as `use` takes. It takes `bytes` over. */
+export async function withDatabaseFile<T>(
+  target: Connection,
+  bytes: Uint8Array,
+  use: (file: DatabaseFile) => Promise<T>,
+): Promise<T> {
+  const file = new DatabaseFile(target, bytes);
+  try {
+    return await use(file);
+  } finally {
+    file.close();
   }
 }
 

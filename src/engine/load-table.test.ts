@@ -4,7 +4,7 @@ import type { Pace } from "../files/import-options";
 import { readFile } from "../files/read-file";
 import { utf8 } from "../files/read-file.testing";
 import { writeCsv, writeJson } from "../files/write-table";
-import { DatabaseFile } from "./load-database";
+import { withDatabaseFile } from "./load-database";
 import { loadTable } from "./load-table";
 import { Connection } from "./sqlite/connection";
 import { sqlite } from "./sqlite/sqlite.testing";
@@ -22,13 +22,8 @@ async function load(connection: Connection, text: string, clash?: Clash, pace?: 
   return loadTable(connection, content.table, "t", clash, pace);
 }
 
-async function copy(connection: Connection, bytes: Uint8Array, clash?: Clash) {
-  const file = new DatabaseFile(connection, bytes);
-  try {
-    return await file.copy(new Map(file.names.map((name) => [name, name])), clash);
-  } finally {
-    file.close();
-  }
+function copy(connection: Connection, bytes: Uint8Array, clash?: Clash) {
+  return withDatabaseFile(connection, bytes, (file) => file.copy(file.names, clash));
 }
 
 const all = (connection: Connection, table = "t") => connection.query(`SELECT * FROM ${table}`);

@@ -1,0 +1,33 @@
+import { Info, TriangleAlert } from "lucide-react";
+import type { ReactElement } from "react";
+import type { Finding, ImportOptions } from "../../files/import-options";
+import { Button } from "../kit/button";
+
+interface FindingListProps {
+  readonly findings: readonly Finding[];
+  readonly onRemedy: (options: ImportOptions) => void;
+}
+
+/** Warnings first, then notes. */
+export function FindingList({ findings, onRemedy }: FindingListProps): ReactElement | null {
+  if (findings.length === 0) return null;
+  return (
+    <ul className="findings">
+      {findings
+        .toSorted((a, b) => b.level.localeCompare(a.level))
+        .map(({ level, message, remedy }) => (
+          <li key={message} data-level={level}>
+            {level === "warning" ? <TriangleAlert role="img" aria-label="Warning" /> : <Info aria-hidden />}
+            <div>
+              <span>{message}</span>
+              {remedy && (
+                <Button size="sm" onClick={() => onRemedy(remedy.options)}>
+                  {remedy.title}
+                </Button>
+              )}
+            </div>
+          </li>
+        ))}
+    </ul>
+  );
+}

@@ -1,0 +1,92 @@
+import { CircleAlert, CircleCheck, FileUp, X } from "lucide-react";
+import { type ReactElement, type ReactNode, useState } from "react";
+import type { ImportOptions } from "../../files/import-options";
+import { counted, listed } from "../../files/wording";
+import { reimport, undoImport, withOptions } from "../../workspace/import";
+import { adjustImport, dismissImport, type FileImport, type Imported } from "../../workspace/import-state";
+import { Button, IconButton } from "../kit/button";
+import { Progress } from "../kit/progress";
+import { FindingList } from "./finding-list";
+import { factsOf } from "./formats";
+
+const VERBS = { replace: "replaced", append: "was added to", "keep-both": "is now" };
+
+function Actions({ id, children }: { id: number; children: ReactNode }): ReactElement {
+  return (
+    <>
+      <div className="import-actions">{children}</div>
+      <IconButton size="sm" icon={X} label="Dismiss summary" onClick={() => dismissImport(id)} />
+    </>
+  );
+}
+
+function AdjustButton({ id }: { id: number }): ReactElement {
+  return (
+    <Button size="sm" onClick={() => adjustImport(id)}>
+      Adjust…
+    </Button>
+  );
+}
+
+function Loaded({ id, file, imported }: { id: number; file: File; imported: Imported }): ReactElement {
+  const { request, names, reading, findings, clash, undo } = imported;
+  const [showNotes, setShowNotes] = useState(false);
+  const warnings = findings.filter(({ level }) => level === "warning");
+  const notes = findings.length - warnings.length;
+  const remedy = (change: ImportOptions): unknown =>
+    reimport(id, { ...request, options: withOptions(request.options, change) });
+  return (
+    <div className="import" data-tone={warnings.length > 0 ? "warning" : "success"}>
+      <CircleCheck aria-hidden />
+      <p>
+        <strong>
+          {file.name === names[0] ? "The text" : file.name} {VERBS[clash ?? "keep-both"]} {listed(names)}.
+        </strong>{" "}
+        <span className="muted">{reading ? factsOf(reading) : "SQLite file"}</span>
+      </p>
+      <Actions id={id}>
+        {notes > 0 && (
+          <Button size="sm" variant="ghost" aria-expanded={showNotes} onClick={() => setShowNotes(!showNotes)}>
+            {counted(notes, "note")}
+          </Button>
+        )}
+        {undo && (
+          <Button size="sm" onClick={() => undoImport(id)}>
+            Undo
+          </Button>
+        )}
+        {reading && <AdjustButton id={id} />}
+      </Actions>
+      <FindingList findings={showNotes ? findings : warnings} onRemedy={remedy} />
+    </div>
+  );
+}
+
+export function ImportSummary({ fileImport: { id, file, stage, imported } }: { fileImport: FileImport }): ReactElement {
+  if (stage.kind === "loaded" && imported) return <Loaded id={id} file={file} imported={imported} />;
+  if (stage.kind === "failed") {
+    return (
+      <div className="import" data-tone="danger">
+        <CircleAlert aria-hidden />
+        <p role="alert">
+          <strong>{file.name} was not loaded.</strong> {stage.message}
+        </p>
+        <Actions id={id}>
+          <AdjustButton id={id} />
+        </Actions>
+      </div>
+    );
+  }
+  return (
+    <div className="import">
+      <FileUp aria-hidden />
+      <div className="import-progress">
+        <strong>Loading {file.name}</strong>
+        <Progress label={`Loading ${file.name}`} value={stage.kind === "loading" ? stage.fraction : 0} />
+      </div>
+      <Button size="sm" className="import-cancel" onClick={() => dismissImport(id)}>
+        Cancel
+      </Button>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { FileText, X } from "lucide-react";
+import type { ReactElement } from "react";
+import { showToast } from "../../workspace/toasts";
+import { forgetFile, keepFile, useWorkspace } from "../../workspace/workspace";
+import { IconButton } from "../kit/button";
+
+function remove(name: string, content: Blob): void {
+  forgetFile(name);
+  showToast(`Removed “${name}”.`, { action: { label: "Undo", run: () => keepFile(name, content) } });
+}
+
+/** The dropped files that U-SQL can read. */
+export function KeptFiles(): ReactElement | null {
+  const files = useWorkspace((workspace) => workspace.files);
+  if (files.size === 0) return null;
+  return (
+    <section className="tables" aria-label="Files for EXTRACT">
+      <h2 className="section-title">Files for EXTRACT</h2>
+      <ul>
+        {[...files].map(([name, content]) => (
+          <li key={name} className="table-head">
+            <span className="table-toggle">
+              <FileText aria-hidden />
+              <span className="table-name">{name}</span>
+            </span>
+            <IconButton size="sm" icon={X} label={`Remove ${name}`} onClick={() => remove(name, content)} />
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}

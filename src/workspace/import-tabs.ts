@@ -1,0 +1,41 @@
+import { sameName } from "../sql/syntax/names";
+import type { StarterTab } from "./import-state";
+import { activateTab, newTab, openTab } from "./tabs";
+import { useWorkspace } from "./workspace";
+
+export function openScript(title: string, script: string, isUsql: boolean): void {
+  const isTsql = useWorkspace.getState().active?.get().dialect === "tsql" || /^GO[ \t\r]*$/im.test(script);
+  openTab({ title, script, dialect: isUsql ? "usql" : isTsql ? "tsql" : "sqlite" });
+}
+
+/** Runs the script in front if it failed for lack of this file or table, and says whether it did. */
+export function resumeWaitingScript(file: File, table?: string): boolean {
+  const { active } = useWorkspace.getState();
+  const { missingTable, missingFile } = active?.get().error?.remedy ?? {};
+  const waiting = sameName(missingTable, table) || missingFile?.split("/").at(-1) === file.name;
+  if (waiting) active?.run();
+  return waiting;
+}
+
+/** Behind the others, if the user has gone on working while the file loaded. */
+export function openStarter(title: string, script: string, inFront: boolean): StarterTab {
+  const start = { title, script, dialect: "sqlite" } as const;
+  if (inFront) return { tab: openTab({ ...start, run: true }), script };
+  const tab = newTab({ ...start, replayable: true });
+  useWorkspace.setState(({ tabs }) => ({ tabs: [...tabs, tab] }));
+  return { tab, script };
+}
+
+/** After a table has changed: fits its starter to it, unless the user has edited that, and shows fresh rows. */
+export function refreshTabs(starter?: StarterTab, title = "", script = ""): StarterTab | undefined {
+  const { active, tabs } = useWorkspace.getState();
+  if (!starter || !tabs.includes(starter.tab) || starter.tab.get().script !== starter.script) {
+    if (active?.get().replayable) active.replay();
+    return undefined;
+  }
+  const { tab } = starter;
+  tab.set({ title, script, textSelection: undefined, replayable: false });
+  activateTab(tab);
+  tab.run();
+  return { tab, script };
+}
