@@ -51,7 +51,6 @@ describe("tracing changes nothing about a result", () => {
 
   test.for([
     'SELECT id AS "x", rank() OVER (ORDER BY id) FROM t WHERE EXISTS (SELECT 1 WHERE "x" = 2)',
-    "SELECT g, (SELECT sum(t.v)), sum(t.v), rank() OVER () FROM t GROUP BY g",
     "SELECT id, count(*) OVER () FROM (SELECT id, note ->> 'a' FROM u)",
     "SELECT rank() OVER (ORDER BY j.v) FROM (t JOIN w ON 1) AS j",
   ])("%s runs as written, and says why it has no picture", async (sql) => {

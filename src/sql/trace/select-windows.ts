@@ -3,10 +3,10 @@ import { mapOuterColumns } from "../names/free-columns";
 import { explicitCollate, findColumn, presenterOf } from "../names/scope";
 import { call, column, literal } from "../syntax/build";
 import type { ColumnRef, Expr, Query, Source } from "../syntax/tree";
-import { findAll, isWindowCall, mapChildren, partsOf } from "../syntax/visit";
+import { findAll, isWindowCall, mapChildren } from "../syntax/visit";
 import { type CallGroup, groupCalls } from "./call-groups";
 import { showGroups } from "./grouped-input";
-import { type Layer, type PlannedCall, Untraceable, type WindowedSelect } from "./plan";
+import type { Layer, PlannedCall, WindowedSelect } from "./plan";
 import { partitionTerms, planCall, type WindowCallNode, windowKeys } from "./planned-call";
 import type { Tracing } from "./tracing";
 import { WindowInput } from "./window-input";
@@ -71,11 +71,7 @@ export class SelectWindows {
     if (this.bound.isAggregate(expr)) return asComputed(this.input.reference(expr), expr);
     const fromInput = (ref: ColumnRef): Expr => (findColumn(this.bound.scope, ref) ? this.input.reference(ref) : ref);
     if (expr.kind === "column") return fromInput(expr);
-    const inSubquery = (inner: Query): Query => {
-      const rewired = mapOuterColumns(inner, this.bound.environment, fromInput);
-      this.refuseOuterAggregates(rewired);
-      return rewired;
-    };
+    const inSubquery = (inner: Query): Query => mapOuterColumns(inner, this.bound.environment, fromInput);
     return mapChildren(expr, (child) => this.above(child), inSubquery);
   }
 
@@ -94,16 +90,6 @@ export class SelectWindows {
       orderBy: windowKeys(over.orderBy, bound, input),
       tape,
     };
-  }
-
-  /** An aggregate of outer columns alone belongs to the outer query, which here is no longer the user's. */
-  private refuseOuterAggregates(inner: Query): void {
-    for (const aggregate of partsOf(inner).exprs.filter(this.bound.isAggregate)) {
-      const columns = partsOf(aggregate).exprs.filter((part) => part.kind === "column");
-      if (columns.length > 0 && columns.every(({ name }) => name.startsWith("oriel:"))) {
-        throw new Untraceable("A subquery here aggregates the columns of the query around it.");
-      }
-    }
   }
 }
 
