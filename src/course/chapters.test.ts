@@ -1,0 +1,105 @@
+import { readFileSync } from "node:fs";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { Engine } from "../engine/engine";
+import { run } from "../engine/engine.testing";
+import { sqlite } from "../engine/sqlite/sqlite.testing";
+import { answerOf } from "./answer";
+import { CHAPTERS } from "./chapters";
+import { flawIn } from "./flaw";
+import { grade } from "./grade";
+import { keyOf, setupScript } from "./practice-table";
+import { gradePrediction, predictionOf } from "./predict";
+
+const exercises = CHAPTERS.flatMap((chapter) => chapter.exercises);
+const tables = [...new Set(exercises.map(({ table }) => table))];
+const ids = [...CHAPTERS, ...exercises].map(({ id }) => id);
+
+const shuffles = (rows) =>
+  fc.sample(fc.shuffledSubarray([...rows], { minLength: rows.length }), { seed: 7, numRuns: 3 });
+
+async function warningsOf(exercise, data) {
+  const answer = await answerOf(sqlite, exercise, exercise.solution, data);
+  expect(answer.run.error).toBeUndefined();
+  return answer.warnings.map(({ code }) => code);
+}
+
+test("every id that has been published still leads somewhere", () => {
+  const published = readFileSync(new URL("fixtures/published-ids.txt", import.meta.url), "utf8");
+  expect(ids.toSorted()).toEqual(published.trim().split(/\s+/).sort());
+});
+
+test("links between lessons lead somewhere", () => {
+  const targets = [...JSON.stringify(CHAPTERS).matchAll(/#learn\/([\w-]+)/g)].map(([, id]) => id);
+  expect(ids).toEqual(expect.arrayContaining(targets));
+});
+
+test.each(tables)("$name keeps the promises that the learner is shown", (table) => {
+  for (const rows of [table.rows, table.hidden]) {
+    expect(new Set(rows.map((row) => keyOf(table, row))).size).toBe(rows.length);
+    for (const [at, { nullable }] of table.columns.entries())
+      expect(rows.some((row) => row[at] === null)).toBe(nullable);
+  }
+});
+
+describe.each(CHAPTERS)("$id", (chapter) => {
+  test("the lesson's examples run, and open on a window's cell", async () => {
+    const examples = chapter.lesson.filter((block) => block.kind === "live");
+    expect(examples).not.toEqual([]);
+    const engine = new Engine(sqlite);
+    await run(setupScript(chapter.tables), { engine });
+    for (const { script, dialect, row, column } of examples) {
+      const { error, results } = await run(script, { engine, dialect });
+      expect(error).toBeUndefined();
+      expect(results.at(-1)!.rowCount).toBeGreaterThan(row);
+      expect(results.at(-1)!.columns.at(column ?? -1)!.windows).not.toEqual([]);
+    }
+  });
+
+  test("some exercise has a right answer that is written another way", () => {
+    expect(chapter.exercises.flatMap((exercise) => exercise.alternatives ?? [])).not.toEqual([]);
+  });
+
+  for (const exercise of chapter.exercises) {
+    const { id, table, solution, mistakes, hints, warns } = exercise;
+
+    test(`${id} has hints and a known mistake, and its solution earns no warning by accident`, async () => {
+      expect(hints.length).toBeGreaterThan(1);
+      expect(mistakes).not.toEqual([]);
+      expect(await warningsOf(exercise, table.rows)).toEqual(warns);
+      if (exercise.kind !== "predict") expect(await warningsOf(exercise, table.hidden)).toEqual(warns);
+    });
+
+    if (exercise.kind === "predict") {
+      test(`${id} accepts only its own rows, however they are stored`, async () => {
+        const { rows } = await predictionOf(sqlite, exercise, solution);
+        expect(await gradePrediction(sqlite, exercise, rows)).toMatchObject({ correct: true });
+        expect(await gradePrediction(sqlite, exercise, [])).toMatchObject({ correct: false, missing: rows.length });
+        for (const { script, note } of mistakes) {
+          const picked = (await predictionOf(sqlite, exercise, script)).rows;
+          expect(await gradePrediction(sqlite, exercise, picked)).toMatchObject({ correct: false, note });
+        }
+        for (const data of shuffles(table.rows))
+          expect((await predictionOf(sqlite, exercise, solution, data)).rows).toEqual(rows);
+      });
+      continue;
+    }
+
+    test(`${id} passes right answers, and fails its starter and each known mistake`, async () => {
+      for (const script of [solution, ...exercise.alternatives])
+        expect(await grade(sqlite, exercise, script), script).toMatchObject({ correct: true });
+      expect(await grade(sqlite, exercise, exercise.starter)).toMatchObject({ correct: false });
+      for (const { script, note } of mistakes)
+        expect(await grade(sqlite, exercise, script), script).toMatchObject({ correct: false, note });
+    });
+
+    test(`${id} has one answer, however the rows are stored`, async () => {
+      for (const rows of [table.rows, table.hidden]) {
+        const expected = await answerOf(sqlite, exercise, solution, rows);
+        expect(expected.rows).not.toEqual([]);
+        for (const data of shuffles(rows))
+          expect(flawIn(await answerOf(sqlite, exercise, solution, data), expected, exercise.ordered)).toBeUndefined();
+      }
+    });
+  }
+});

@@ -1,0 +1,91 @@
+import type { DialectName } from "../sql/dialect";
+
+export type PracticeValue = null | number | string;
+export type PracticeRow = readonly PracticeValue[];
+
+/** A small table that lessons and exercises run on. */
+export interface PracticeTable {
+  readonly name: string;
+  /** Markdown, as is all prose here. */
+  readonly about: string;
+  readonly columns: readonly { readonly name: string; readonly type: string; readonly nullable: boolean }[];
+  /** The columns that tell rows apart. */
+  readonly key: readonly string[];
+  readonly rows: readonly PracticeRow[];
+  /** Other rows, which only the grader uses. */
+  readonly hidden: readonly PracticeRow[];
+}
+
+/** A plausible wrong answer, and what to tell a learner whose answer behaves like it. */
+export interface Mistake {
+  readonly script: string;
+  readonly note: string;
+}
+
+interface Task {
+  /** Public: it is the exercise's link, and the name under which progress is saved. */
+  readonly id: string;
+  readonly title: string;
+  readonly task: string;
+  readonly table: PracticeTable;
+  readonly dialect: DialectName;
+  readonly solution: string;
+  /** From a nudge to nearly the answer. */
+  readonly hints: readonly string[];
+  readonly explanation: string;
+  readonly mistakes: readonly Mistake[];
+  /** The codes of the warnings that the solution earns on purpose. */
+  readonly warns: readonly string[];
+}
+
+export interface QueryExercise extends Task {
+  readonly kind: "write" | "fix";
+  readonly starter: string;
+  /** Whether the order of the result's rows is part of the task. */
+  readonly ordered: boolean;
+  /** Right answers that are written another way. */
+  readonly alternatives: readonly string[];
+}
+
+/** The learner reads `solution`, and picks the rows that its window takes for one row. */
+export interface PredictExercise extends Task {
+  readonly kind: "predict";
+  /** An index into the table's rows. */
+  readonly current: number;
+}
+
+export type Exercise = QueryExercise | PredictExercise;
+
+export interface NamedQuery {
+  readonly title: string;
+  readonly script: string;
+  readonly dialect: DialectName;
+}
+
+export interface LiveExample {
+  readonly kind: "live";
+  readonly script: string;
+  readonly dialect: DialectName;
+  /** The cell to select first, from 0. Without a column, the last. */
+  readonly row: number;
+  readonly column?: number;
+}
+
+export interface LessonComparison {
+  readonly kind: "compare";
+  readonly queries: readonly NamedQuery[];
+  /** Fills the lesson's emptied tables with `:rows` rows. */
+  readonly generator: string;
+}
+
+export type LessonBlock = { readonly kind: "prose"; readonly markdown: string } | LiveExample | LessonComparison;
+
+export interface Chapter {
+  /** Public, like an exercise's. */
+  readonly id: string;
+  readonly title: string;
+  readonly summary: string;
+  readonly tables: readonly PracticeTable[];
+  readonly lesson: readonly LessonBlock[];
+  readonly exercises: readonly Exercise[];
+}

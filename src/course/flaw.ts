@@ -1,0 +1,69 @@
+import type { Span } from "../windows/span";
+import { type Cell, isNumeric, toNumber } from "../windows/value";
+import { type Answer, MOST_ANSWER_ROWS } from "./answer";
+import { type Matching, matchRows, type Row } from "./match-rows";
+
+/** Wide enough for any honest way to compute a REAL, and too narrow for one that was rounded for show. */
+const TOLERANCE = 1e-6;
+
+/** The first thing that keeps an answer from being the expected one. */
+export type Flaw =
+  | { readonly kind: "error"; readonly message: string; readonly span: Span }
+  | { readonly kind: "no-result" | "endless" | "order" }
+  | { readonly kind: "columns"; readonly expected: readonly string[]; readonly actual: readonly string[] }
+  | RowsFlaw;
+
+export interface RowsFlaw {
+  readonly kind: "rows";
+  /** The answer's rows, with their columns in the expected order. */
+  readonly rows: readonly Row[];
+  /** For each expected column, its place in the answer. */
+  readonly places: readonly number[];
+  readonly matching: Matching;
+}
+
+export function columnNames({ result }: Answer): string[] {
+  return result?.columns.map(({ name }) => name) ?? [];
+}
+
+/** Columns count by position, whatever their names. But the expected names in another order are also understood. */
+export function flawIn(actual: Answer, expected: Answer, ordered: boolean): Flaw | undefined {
+  const { error } = actual.run;
+  if (error) return { kind: "error", message: error.message, span: error.span };
+  if (!actual.result) return { kind: "no-result" };
+  if (actual.rows.length > MOST_ANSWER_ROWS) return { kind: "endless" };
+  const [wanted, given] = [columnNames(expected), columnNames(actual)];
+  if (wanted.length !== given.length) return { kind: "columns", expected: wanted, actual: given };
+
+  const flawWith = (places: readonly number[]): Flaw | undefined => {
+    const rows = actual.rows.map((row) => places.map((place) => row[place]));
+    const matching = matchRows(expected.rows, rows, TOLERANCE);
+    if (!matching.sameRows) return { kind: "rows", rows, places, matching };
+    return ordered && !matching.sameOrder ? { kind: "order" } : undefined;
+  };
+  const byName = wanted.map((name) => given.findIndex((other) => other.toLowerCase() === name.toLowerCase()));
+  const flaw = flawWith([...wanted.keys()]);
+  return flaw && !byName.includes(-1) ? flawWith(byName) : flaw;
+}
+
+/** Slips that show in the wrong numbers themselves, whatever the exercise. */
+const SLIPS: readonly { readonly fits: (given: number, wanted: number) => boolean; readonly note: string }[] = [
+  {
+    fits: (given, wanted) => given === Math.trunc(wanted),
+    note: "Your values have lost their fractions. One integer divided by another gives an integer, so multiply by `1.0` first.",
+  },
+  {
+    fits: (given, wanted) => [1, 10, 100, 1e3, 1e4, 1e5].some((scale) => given === Math.round(wanted * scale) / scale),
+    note: "Your values are right, but rounded. Leave them as they come.",
+  },
+  { fits: (given, wanted) => given === -wanted, note: "Your values are right but for their sign." },
+];
+
+export function slipIn({ rows, matching }: RowsFlaw, expected: readonly Row[]): string | undefined {
+  const number = (cell: Cell): number => (isNumeric(cell) ? toNumber(cell) : Number.NaN);
+  const pairs = [...matching.changed].flatMap(([row, columns]) =>
+    columns.map((column) => [number(rows[row][column]), number(expected[matching.partners[row]][column])]),
+  );
+  if (pairs.length === 0) return undefined;
+  return SLIPS.find(({ fits }) => pairs.every(([given, wanted]) => fits(given, wanted)))?.note;
+}

@@ -1,0 +1,25 @@
+about: Page views on a website. `minute` counts from midnight, and a visitor has at most one view a minute.
+columns: { visitor: TEXT, minute: INTEGER, page: TEXT }
+key: [visitor, minute]
+rows:
+  - [v1, 540, home]
+  - [v1, 544, menu]
+  - [v1, 560, book]
+  - [v1, 700, home]
+  - [v1, 705, map]
+  - [v2, 550, home]
+  - [v2, 610, menu]
+  - [v2, 625, book]
+  - [v2, 900, home]
+hidden:
+  - [v7, 130, map]
+  - [v7, 10, home]
+  - [v7, 40, menu]
+  - [v7, 71, home]
+  - [v7, 100, book]
+  - [v7, 400, home]
+  - [v8, 40, menu]
+  - [v8, 85, menu]
+  - [v8, 110, home]
+  - [v8, 390, book]
+  - [v9, 395, home]

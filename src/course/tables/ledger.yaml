@@ -1,0 +1,26 @@
+about: Money in and out of small accounts. `id` counts the entries as they were typed in, and one can be typed in late.
+columns: { id: INTEGER, account: TEXT, day: TEXT, amount: INTEGER }
+key: [id]
+rows:
+  - [1, Cafe, 2025-03-01, 100]
+  - [2, Cafe, 2025-03-02, -30]
+  - [3, Cafe, 2025-03-04, 50]
+  - [4, Cafe, 2025-03-04, -20]
+  - [5, Cafe, 2025-03-07, 40]
+  - [6, Kiosk, 2025-03-01, 60]
+  - [7, Kiosk, 2025-03-03, 20]
+  - [8, Kiosk, 2025-03-03, 30]
+  - [9, Kiosk, 2025-03-05, -50]
+hidden:
+  - [14, Van, 2025-01-02, -40]
+  - [3, Van, 2024-12-30, 25]
+  - [9, Van, 2025-01-02, 70]
+  - [20, Van, 2024-12-31, -60]
+  - [11, Van, 2025-01-02, 70]
+  - [21, Van, 2025-03-03, 0]
+  - [2, Studio, 2025-01-02, -15]
+  - [7, Studio, 2025-01-09, 90]
+  - [5, Studio, 2025-01-09, -35]
+  - [30, Studio, 2025-01-05, 10]
+  - [8, Studio, 2025-04-20, 45]
+  - [1, Barge, 2025-01-09, 5]

@@ -1,0 +1,26 @@
+about: One row for each order at a night market. `tip` is NULL when none was recorded.
+columns: { id: INTEGER, stall: TEXT, day: TEXT, amount: INTEGER, tip: INTEGER }
+key: [id]
+nullable: [tip]
+rows:
+  - [1, Crepes, Fri, 8, 1]
+  - [2, Noodles, Fri, 12, null]
+  - [3, Tacos, Fri, 10, 2]
+  - [4, Crepes, Fri, 6, null]
+  - [5, Noodles, Sat, 15, 3]
+  - [6, Tacos, Sat, 24, 4]
+  - [7, Crepes, Sat, 10, 2]
+  - [8, Noodles, Sat, 15, 0]
+hidden:
+  - [3, Soup, Sun, 9, null]
+  - [11, Waffles, Fri, 7, 1]
+  - [4, Soup, Fri, 9, null]
+  - [20, Dumplings, Sat, 13, 2]
+  - [7, Waffles, Sat, 7, 1]
+  - [15, Dumplings, Sat, 13, 0]
+  - [9, Waffles, Sat, 18, null]
+  - [2, Juice, Sun, 4, 5]
+  - [12, Dumplings, Fri, 5, null]
+  - [30, Waffles, Sun, 12, 3]
+  - [31, Dumplings, Sun, 10, 2]
+  - [17, Soup, Sun, 23, null]

@@ -1,0 +1,26 @@
+about: The days on which each band rehearsed, one row for each band and day.
+columns: { band: TEXT, day: TEXT }
+key: [band, day]
+rows:
+  - [Brass, 2025-06-02]
+  - [Brass, 2025-06-03]
+  - [Brass, 2025-06-04]
+  - [Brass, 2025-06-07]
+  - [Brass, 2025-06-08]
+  - [Brass, 2025-06-12]
+  - [Strings, 2025-06-03]
+  - [Strings, 2025-06-05]
+  - [Strings, 2025-06-06]
+hidden:
+  - [Choir, 2024-03-01]
+  - [Choir, 2024-02-28]
+  - [Choir, 2024-02-29]
+  - [Choir, 2024-03-03]
+  - [Choir, 2024-12-31]
+  - [Choir, 2025-01-01]
+  - [Drums, 2024-02-28]
+  - [Drums, 2024-02-29]
+  - [Drums, 2024-03-05]
+  - [Drums, 2024-04-06]
+  - [Drums, 2024-04-07]
+  - [Pipes, 2024-04-10]

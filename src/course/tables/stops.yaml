@@ -1,0 +1,26 @@
+about: A tram's run along each line. `minute` is when it reaches the station, and `aboard` is how many ride on from there.
+columns: { line: TEXT, station: TEXT, minute: INTEGER, aboard: INTEGER }
+key: [line, minute]
+rows:
+  - [Blue, Harbour, 0, 12]
+  - [Blue, Market, 4, 30]
+  - [Blue, Museum, 7, 26]
+  - [Blue, Park, 13, 33]
+  - [Blue, Zoo, 18, 0]
+  - [Red, Airport, 0, 20]
+  - [Red, Mill, 9, 24]
+  - [Red, Square, 12, 15]
+  - [Red, Tower, 14, 0]
+hidden:
+  - [Green, Quay, 11, 18]
+  - [Green, Weir, 2, 9]
+  - [Green, Abbey, 30, 4]
+  - [Green, Forge, 5, 18]
+  - [Green, Dock, 21, 7]
+  - [Green, Yard, 17, 25]
+  - [Ring, Quay, 5, 14]
+  - [Ring, College, 8, 3]
+  - [Ring, Baths, 16, 11]
+  - [Ring, Quay, 19, 10]
+  - [Ring, Mint, 17, 11]
+  - [Spur, Depot, 3, 1]

@@ -1,0 +1,28 @@
+about: The end of a season in amateur football. No two teams have the same name.
+columns: { league: TEXT, team: TEXT, points: INTEGER, goals: INTEGER }
+key: [team]
+rows:
+  - [Coast, Gulls, 21, 30]
+  - [Coast, Otters, 18, 22]
+  - [Coast, Seals, 18, 27]
+  - [Coast, Crabs, 12, 19]
+  - [Coast, Terns, 9, 11]
+  - [Hills, Foxes, 20, 25]
+  - [Hills, Hares, 20, 28]
+  - [Hills, Owls, 15, 16]
+  - [Hills, Rams, 11, 17]
+  - [Hills, Wrens, 7, 8]
+hidden:
+  - [Marsh, Newts, 14, 12]
+  - [Marsh, Herons, 14, 20]
+  - [Marsh, Eels, 14, 12]
+  - [Marsh, Voles, 25, 9]
+  - [Marsh, Toads, 3, 21]
+  - [Marsh, Coots, 8, 5]
+  - [Marsh, Pike, 8, 5]
+  - [Forest, Stags, 14, 18]
+  - [Forest, Boars, 14, 18]
+  - [Forest, Moles, 0, 2]
+  - [Forest, Jays, 6, 30]
+  - [Forest, Adders, 5, 4]
+  - [Island, Puffins, 10, 7]
