@@ -15,13 +15,13 @@ export interface Matching {
   readonly sameOrder: boolean;
 }
 
-function valueOf(cell: Cell): Value {
+function comparable(cell: Cell): Value {
   return isDecimal(cell) ? toNumber(cell) : typeof cell === "boolean" ? Number(cell) : cell;
 }
 
 /** SQLite's order, but a REAL equals any number within `tolerance` of it, relative to its size or to 1. */
 function compareCells(left: Cell, right: Cell, tolerance: number): number {
-  const [a, b] = [valueOf(left), valueOf(right)];
+  const [a, b] = [comparable(left), comparable(right)];
   const numbers = (typeof a === "number" || typeof a === "bigint") && (typeof b === "number" || typeof b === "bigint");
   if (numbers && (typeof left === "number" || typeof right === "number")) {
     const [x, y] = [Number(a), Number(b)];
