@@ -1,0 +1,183 @@
+import { ShieldCheck } from "lucide-react";
+import { type ComponentProps, type ReactElement, useId, useMemo, useState } from "react";
+import { nameFault, openExtractorTab, saveExtractor } from "../../workspace/extractors";
+import { keepFile, useWorkspace } from "../../workspace/workspace";
+import { Editor } from "../editor/editor";
+import { Button } from "../kit/button";
+import { Dialog } from "../kit/dialog";
+import { FileButton } from "../kit/file-button";
+import { Segmented } from "../kit/segmented";
+import { Select } from "../kit/select";
+import { ExtractorPreview } from "./extractor-preview";
+import { TEMPLATES, type TemplateName } from "./templates";
+import { usePreview } from "./use-preview";
+
+export interface Draft {
+  /** Absent for a new extractor. */
+  readonly savedAs?: string;
+  readonly name: string;
+  readonly source: string;
+}
+
+interface ExtractorDialogProps {
+  readonly start: Draft;
+  /** Is given the draft if that has changes which were not saved. */
+  readonly onClose: (unsaved?: Draft) => void;
+}
+
+/** The choice of typed text over a dropped file, none of which has an empty name. */
+const SAMPLE = "";
+const TEMPLATE_OPTIONS = Object.entries(TEMPLATES).map(([value, { label }]) => ({
+  value: value as TemplateName,
+  label,
+}));
+
+function TextField({
+  label,
+  onText,
+  ...input
+}: { label: string; onText: (text: string) => void } & ComponentProps<"input">): ReactElement {
+  return (
+    <label className="extractor-field">
+      {label}
+      <input
+        className="input"
+        spellCheck={false}
+        autoCapitalize="off"
+        onChange={(event) => onText(event.target.value)}
+        {...input}
+      />
+    </label>
+  );
+}
+
+export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): ReactElement {
+  const files = useWorkspace((workspace) => workspace.files);
+  const faultId = useId();
+  const [name, setName] = useState(start.name);
+  const [source, setSource] = useState(start.source);
+  const [template, setTemplate] = useState<TemplateName>(start.source === TEMPLATES.file.source ? "file" : "lines");
+  const [sample, setSample] = useState<string>(TEMPLATES[template].sample);
+  const [chosen, setChosen] = useState((start.savedAs && [...files.keys()].at(-1)) || SAMPLE);
+  const [columns, setColumns] = useState("");
+  const [args, setArgs] = useState("");
+  const dropped = files.get(chosen);
+  const request = useMemo(
+    () => ({ source, columns, args, path: chosen || "sample.txt", file: dropped ?? new Blob([sample]) }),
+    [source, columns, args, chosen, dropped, sample],
+  );
+  const outcome = usePreview(request);
+  const fault = nameFault(name, start.savedAs);
+  const declaration = outcome.preview?.declaration;
+
+  function chooseTemplate(next: TemplateName): void {
+    if (sample === TEMPLATES[template].sample) setSample(TEMPLATES[next].sample);
+    setTemplate(next);
+    setSource(TEMPLATES[next].source);
+  }
+
+  function pick(file: File): void {
+    keepFile(file.name, file);
+    setChosen(file.name);
+  }
+
+  function save(): void {
+    saveExtractor({ name, source, allowed: true }, start.savedAs);
+    onClose();
+  }
+
+  function saveAndQuery(): void {
+    let { path } = request;
+    for (let count = 2; !dropped && files.has(path); count++) path = `sample-${count}.txt`;
+    if (!dropped) keepFile(path, request.file);
+    save();
+    openExtractorTab({ name, path, declaration: declaration ?? "", args });
+  }
+
+  const cancel = (): void =>
+    onClose(name === start.name && source === start.source ? undefined : { ...start, name, source });
+  const footer = (
+    <>
+      <span className="extractor-promise muted">
+        <ShieldCheck aria-hidden />
+        Isolated: no network, storage or page access.
+      </span>
+      <Button onClick={cancel}>Cancel</Button>
+      <Button disabled={fault !== undefined || !declaration || outcome.stale} onClick={saveAndQuery}>
+        Save and query
+      </Button>
+      <Button variant="primary" disabled={fault !== undefined} onClick={save}>
+        Save
+      </Button>
+    </>
+  );
+  return (
+    <Dialog
+      size="lg"
+      title={start.savedAs ? "Edit extractor" : "New extractor"}
+      description="A JavaScript generator that turns a file into rows, for U-SQL’s EXTRACT or an import."
+      footer={footer}
+      onClose={cancel}
+    >
+      <div className="extractor-dialog">
+        <div className="extractor-side">
+          <div className="extractor-row">
+            <TextField
+              label="Name"
+              value={name}
+              onText={setName}
+              aria-invalid={fault !== undefined}
+              aria-describedby={fault && faultId}
+            />
+            {!start.savedAs && (
+              <Segmented label="Template" value={template} options={TEMPLATE_OPTIONS} onChange={chooseTemplate} />
+            )}
+          </div>
+          {fault && (
+            <p id={faultId} className="extractor-fault" role="alert">
+              {fault}
+            </p>
+          )}
+          <div className="extractor-code">
+            <Editor text={source} language="javascript" label="Extractor code" onChange={setSource} />
+          </div>
+        </div>
+        <div className="extractor-side">
+          <div className="extractor-row">
+            <div className="extractor-field">
+              <span aria-hidden>Try it on</span>
+              <Select
+                label="Try it on"
+                value={chosen}
+                options={[SAMPLE, ...files.keys()].map((value) => ({ value, label: value || "Sample text" }))}
+                onChange={setChosen}
+              />
+            </div>
+            <FileButton onPick={pick}>Choose file…</FileButton>
+          </div>
+          {!dropped && (
+            <textarea
+              className="input extractor-sample"
+              aria-label="Sample text"
+              rows={5}
+              wrap="off"
+              spellCheck={false}
+              value={sample}
+              onChange={(event) => setSample(event.target.value)}
+            />
+          )}
+          <div className="extractor-row">
+            <TextField
+              label="Columns"
+              value={columns}
+              onText={setColumns}
+              placeholder={declaration || "Name string, Total int"}
+            />
+            <TextField label="Arguments" value={args} onText={setArgs} placeholder="none" />
+          </div>
+          <ExtractorPreview {...outcome} />
+        </div>
+      </div>
+    </Dialog>
+  );
+}

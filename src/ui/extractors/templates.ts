@@ -1,0 +1,47 @@
+/** What a new extractor starts from: working code, and text for it to read. */
+export const TEMPLATES = {
+  lines: {
+    label: "Line by line",
+    source: `// Called for each line: { text, number, path }.
+// columns is what EXTRACT declares: [{ name, type }].
+// The arguments of USING new …(…) follow it.
+export function* extractLine(line, columns) {
+  const found = /^(\\S+) \\[(.+)\\] (\\d+) cm$/.exec(line.text);
+  if (!found) return;
+  const [, day, station, level] = found;
+  yield { Day: day, Station: station, Level: Number(level) };
+}
+`,
+    sample: `# river gauges
+2024-03-01 [Weir] 112 cm
+2024-03-01 [Old Mill] 87 cm
+2024-03-02 [Weir] 131 cm
+2024-03-02 [Old Mill] 95 cm
+`,
+  },
+  file: {
+    label: "Whole file",
+    source: `// Called once for the file: { text, lines, bytes, path }.
+// columns is what EXTRACT declares: [{ name, type }].
+// The arguments of USING new …(…) follow it.
+export function* extractFile(file, columns) {
+  let shop = null;
+  for (const line of file.lines) {
+    if (line.startsWith("[")) shop = line.slice(1, -1);
+    if (!line.includes("=")) continue;
+    const [item, sold] = line.split("=");
+    yield { Shop: shop, Item: item, Sold: Number(sold) };
+  }
+}
+`,
+    sample: `[Harbour]
+tea=14
+coffee=31
+[Station]
+tea=9
+coffee=52
+`,
+  },
+} as const;
+
+export type TemplateName = keyof typeof TEMPLATES;

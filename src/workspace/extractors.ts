@@ -1,0 +1,56 @@
+import type { UserExtractor } from "../sql/script-files";
+import { RESERVED_WORDS } from "../sql/usql/keywords";
+import { openTab } from "./tabs";
+import { showToast } from "./toasts";
+import { useWorkspace } from "./workspace";
+
+/** Adds an extractor, or puts it in place of the one that was called `formerName`. */
+export function saveExtractor(extractor: UserExtractor, formerName = extractor.name): void {
+  useWorkspace.setState(({ extractors }) => ({
+    extractors: [...extractors.filter(({ name }) => name !== formerName && name !== extractor.name), extractor].sort(
+      (a, b) => a.name.localeCompare(b.name),
+    ),
+  }));
+}
+
+export function removeExtractor(extractor: UserExtractor): void {
+  useWorkspace.setState(({ extractors }) => ({ extractors: extractors.filter((other) => other !== extractor) }));
+  showToast(`Removed “${extractor.name}”.`, { action: { label: "Undo", run: () => saveExtractor(extractor) } });
+}
+
+/** Gives consent, and runs the script again if it was waiting for that. */
+export function allowExtractor(extractor: UserExtractor): void {
+  saveExtractor({ ...extractor, allowed: true });
+  const { active } = useWorkspace.getState();
+  if (active?.get().error?.message.includes(extractor.name)) active.run();
+}
+
+/** Why a script could not call an extractor by this name. */
+export function nameFault(name: string, formerName: string | undefined): string | undefined {
+  const parts = name.split(".");
+  if (!parts.every((part) => /^[\p{L}_][\p{L}\p{N}_]*$/u.test(part)))
+    return "Use letters, digits and dots, as in MyLibrary.MyExtractor.";
+  const keyword = parts.find((part) => RESERVED_WORDS.has(part));
+  if (keyword) return `${keyword} is a U-SQL keyword.`;
+  const taken = name !== formerName && useWorkspace.getState().extractors.some((other) => other.name === name);
+  return taken ? "Another extractor has this name." : undefined;
+}
+
+export interface ExtractorCall {
+  readonly name: string;
+  readonly path: string;
+  readonly declaration: string;
+  readonly args: string;
+}
+
+export function openExtractorTab({ name, path, declaration, args }: ExtractorCall): void {
+  const script = `@rows =
+    EXTRACT ${declaration}
+    FROM ${JSON.stringify(path)}
+    USING new ${name}(${args});
+
+OUTPUT @rows TO "/output/rows.csv"
+USING Outputters.Csv(outputHeader: true);
+`;
+  openTab({ title: name.split(".").at(-1), script, dialect: "usql", run: true });
+}
