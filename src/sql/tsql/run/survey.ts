@@ -1,0 +1,62 @@
+/** Questions about a table's values, for what its declaration does not tell. */
+import type { Span } from "../../../windows/span";
+import type { Host } from "../../dialect";
+import { binary, call, column, derived, item, literal, query, select } from "../../syntax/build";
+import type { Expr, Select, TableSource } from "../../syntax/tree";
+import type { Origin } from "../compile/context";
+import { runtimeName } from "../runtime/functions";
+import { DATE, FLOAT, sqlType, VARCHAR } from "../values/types";
+import type { Content } from "./stored-table";
+
+/** SQLite's function that leaves such text as it is, and the type that it then has. */
+const DATE_FORMS = [
+  ["date", DATE],
+  ["datetime", sqlType("datetime2", 0, 0)],
+] as const;
+
+export function surveyColumn(
+  host: Host,
+  from: TableSource,
+  name: string,
+  holds: "text" | "anything",
+): Content | undefined {
+  const { span } = from;
+  const value = column(name, span);
+  const isKnown = binary(value, "IS NOT", literal(null, span));
+  const hasRow = (where: Expr): boolean =>
+    host.read(query(select({ items: [item(value)], from, where, span }), { limit: literal(1n, span) })).length > 0;
+  if (!hasRow(isKnown)) return undefined;
+  if (holds === "anything") {
+    const classes = select({
+      distinct: true,
+      items: [item(call("typeof", [value], span))],
+      from,
+      where: isKnown,
+      span,
+    });
+    const found = host.read(query(classes)).flat();
+    if (found.includes("blob")) return { type: sqlType("null") };
+    if (!found.includes("text")) {
+      if (!found.includes("real")) return { type: sqlType("integer") };
+      return { type: FLOAT, readAs: found.length > 1 ? "REAL" : undefined };
+    }
+    if (found.length > 1) return { type: VARCHAR, readAs: "TEXT" };
+  }
+  const form = DATE_FORMS.find(([reader]) => !hasRow(binary(value, "IS NOT", call(reader, [value], span))));
+  return { type: form?.[1] ?? VARCHAR };
+}
+
+/** Whether no two texts in these columns differ only in case or trailing spaces. */
+export function haveOneSpelling(host: Host, origins: readonly [Origin, Origin], span: Span): boolean {
+  const [left, right] = origins.map(({ table: { schema, name }, column: own }): Select => {
+    const from = { kind: "table", schema, name, span } as const;
+    return select({ distinct: true, items: [item(column(own, span), "text")], from, span });
+  });
+  const text = column("text", span);
+  const keys = { ...call("count", [call(runtimeName("key"), [text], span)], span), distinct: true };
+  const from = derived(query({ kind: "compound", operator: "UNION", left, right, span }));
+  const [[areEqual]] = host.read(
+    query(select({ items: [item(binary(call("count", [text], span), "=", keys))], from, span })),
+  );
+  return areEqual === 1n;
+}

@@ -1,0 +1,70 @@
+import { ScriptError } from "../../script-error";
+import type { Expr, Select } from "../../syntax/tree";
+import { partsOf } from "../../syntax/visit";
+import { coerce } from "../compile/coerce";
+import { isNamed, statementContext } from "../compile/context";
+import { compileValue } from "../compile/expressions";
+import { selectFrom } from "../compile/outputs";
+import { compileQuery } from "../compile/query";
+import { unsupported } from "../faults";
+import type { Name, Statement, StatementOf } from "../syntax/statements";
+import type { Session } from "./session";
+
+function declarationsIn(statement: Statement | undefined): StatementOf<"declare">[] {
+  switch (statement?.kind) {
+    case "declare":
+      return [statement];
+    case "block":
+      return statement.body.flatMap(declarationsIn);
+    case "if":
+      return [statement.body, statement.otherwise].flatMap(declarationsIn);
+    case "while":
+      return declarationsIn(statement.body);
+    default:
+      return [];
+  }
+}
+
+/** A variable exists from its DECLARE to the end of the batch, even if the DECLARE is never reached. */
+export function declareVariables(batch: readonly Statement[], { variables, tables }: Session): void {
+  variables.clear();
+  tables.variables.clear();
+  for (const { variable, type } of batch.flatMap(declarationsIn)) {
+    const { name, span } = variable;
+    if (variables.has(name.toLowerCase()))
+      throw new ScriptError(`The variable ${name} has already been declared.`, span);
+    variables.set(name.toLowerCase(), { type, value: null, declaredAt: span.start - 1 });
+  }
+}
+
+export function setVariable(name: Name, value: Expr, session: Session): void {
+  const variable = session.variable(name);
+  const compiled = compileValue(value, statementContext(session, "an assignment"));
+  variable.value = session.evaluate(coerce(compiled, variable.type).expr);
+}
+
+/** `SELECT @a = …`, which keeps the last row, or changes nothing if there is none. */
+export function selectVariables(
+  { query, variables: names, maxRecursion }: StatementOf<"select variables">,
+  session: Session,
+): number {
+  const { from, where, items } = query.body as Select;
+  const values = items.flatMap((own) => (own.kind === "item" ? own.expr : []));
+  if (!from && !where && query.ctes.length === 0) {
+    for (const [at, name] of names.entries()) setVariable(name, values[at], session);
+    return 1;
+  }
+  const variables = names.map((name) => session.variable(name));
+  const compiled = compileQuery(query, statementContext(session, "SELECT", maxRecursion), "outermost");
+  const converted = selectFrom(compiled, (outputs) => outputs.map((own, at) => coerce(own, variables[at].type).expr));
+  const rows = session.host?.read(converted) ?? [];
+  for (const [at, value] of values.entries()) {
+    const changed = rows.length > 1 ? names : names.slice(0, at);
+    const reread = partsOf(value).exprs.find(
+      (own) => own.kind === "parameter" && changed.some(({ name }) => isNamed(name, own.name)),
+    );
+    if (reread) throw unsupported("Building up a variable row by row", reread.span, "Use SUM or STRING_AGG.");
+  }
+  for (const [at, value] of (rows.at(-1) ?? []).entries()) variables[at].value = value;
+  return rows.length;
+}
