@@ -1,3 +1,11 @@
+import type { Explainer } from "./explain/account";
+import { explainExtreme } from "./explain/extremes";
+import { explainContinuous, explainDiscrete } from "./explain/percentiles";
+import { explainOffset, explainPick } from "./explain/picks";
+import * as ranks from "./explain/ranks";
+import { explainSpread } from "./explain/spread";
+import { explainAverage, explainCollection, explainCount, explainSum } from "./explain/sums";
+
 /** Functions of a family pick their rows in the same way. */
 export type Family = "aggregate" | "percentile" | "value" | "offset" | "rank" | "distribution" | "ntile";
 
@@ -11,6 +19,8 @@ export interface WindowFunction {
   readonly keepsNulls?: boolean;
   /** Reads its rows in order, so that the order of tied rows can change its value. */
   readonly positional?: boolean;
+  /** Tells how it came to one row's value. */
+  readonly explain: Explainer;
 }
 
 const aggregate = { family: "aggregate", obeysFrame: true } as const;
@@ -21,51 +31,109 @@ const rank = { family: "rank", obeysFrame: false } as const;
 const distribution = { family: "distribution", obeysFrame: false } as const;
 const collection = { ...aggregate, positional: true, keepsNulls: true } as const;
 
-export const CATALOG: readonly WindowFunction[] = [
-  { ...aggregate, name: "sum", signature: "sum(value)" },
-  { ...aggregate, name: "total", signature: "total(value)" },
-  { ...aggregate, name: "avg", signature: "avg(value)" },
-  { ...aggregate, name: "count", signature: "count(value)" },
-  { ...aggregate, name: "min", signature: "min(value)" },
-  { ...aggregate, name: "max", signature: "max(value)" },
-  { ...aggregate, name: "stddev_samp", aliases: ["stddev", "stdev"], signature: "stddev_samp(value)" },
-  { ...aggregate, name: "stddev_pop", aliases: ["stdevp"], signature: "stddev_pop(value)" },
-  { ...aggregate, name: "var_samp", aliases: ["variance", "var"], signature: "var_samp(value)" },
-  { ...aggregate, name: "var_pop", aliases: ["varp"], signature: "var_pop(value)" },
+const ENTRIES = [
+  { ...aggregate, name: "sum", signature: "sum(value)", explain: explainSum },
+  { ...aggregate, name: "total", signature: "total(value)", explain: explainSum },
+  { ...aggregate, name: "avg", signature: "avg(value)", explain: explainAverage },
+  { ...aggregate, name: "count", signature: "count(value)", explain: explainCount },
+  { ...aggregate, name: "min", signature: "min(value)", explain: explainExtreme("smallest") },
+  { ...aggregate, name: "max", signature: "max(value)", explain: explainExtreme("largest") },
+  {
+    ...aggregate,
+    name: "stddev_samp",
+    aliases: ["stddev", "stdev"],
+    signature: "stddev_samp(value)",
+    explain: explainSpread({ sample: true, root: true }),
+  },
+  {
+    ...aggregate,
+    name: "stddev_pop",
+    aliases: ["stdevp"],
+    signature: "stddev_pop(value)",
+    explain: explainSpread({ sample: false, root: true }),
+  },
+  {
+    ...aggregate,
+    name: "var_samp",
+    aliases: ["variance", "var"],
+    signature: "var_samp(value)",
+    explain: explainSpread({ sample: true, root: false }),
+  },
+  {
+    ...aggregate,
+    name: "var_pop",
+    aliases: ["varp"],
+    signature: "var_pop(value)",
+    explain: explainSpread({ sample: false, root: false }),
+  },
   {
     ...aggregate,
     name: "group_concat",
     aliases: ["string_agg"],
     signature: "group_concat(value, separator)",
+    explain: explainCollection((value) => `Joins ${value} into one text, over`),
     positional: true,
   },
-  { ...collection, name: "json_group_array", aliases: ["jsonb_group_array"], signature: "json_group_array(value)" },
+  {
+    ...collection,
+    name: "json_group_array",
+    aliases: ["jsonb_group_array"],
+    signature: "json_group_array(value)",
+    explain: explainCollection((value) => `Lists ${value} in a JSON array, over`),
+  },
   {
     ...collection,
     name: "json_group_object",
     aliases: ["jsonb_group_object"],
     signature: "json_group_object(name, value)",
+    explain: explainCollection((name) => `Makes a JSON object keyed by ${name}, over`),
     // SQLite leaves out a pair whose name is NULL.
     keepsNulls: false,
   },
-  { ...percentile, name: "median", signature: "median(value)" },
-  { ...percentile, name: "percentile_cont", signature: "percentile_cont(fraction) WITHIN GROUP (ORDER BY value)" },
-  { ...percentile, name: "percentile_disc", signature: "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)" },
-  { ...value, name: "first_value", signature: "first_value(value)" },
-  { ...value, name: "last_value", signature: "last_value(value)" },
-  { ...value, name: "nth_value", signature: "nth_value(value, n)" },
-  { ...offset, name: "lag", signature: "lag(value, offset, default)" },
-  { ...offset, name: "lead", signature: "lead(value, offset, default)" },
-  { ...rank, name: "row_number", signature: "row_number()", positional: true },
-  { ...rank, name: "rank", signature: "rank()" },
-  { ...rank, name: "dense_rank", signature: "dense_rank()" },
-  { ...distribution, name: "percent_rank", signature: "percent_rank()" },
-  { ...distribution, name: "cume_dist", signature: "cume_dist()" },
-  { family: "ntile", obeysFrame: false, positional: true, name: "ntile", signature: "ntile(buckets)" },
-];
+  { ...percentile, name: "median", signature: "median(value)", explain: explainContinuous },
+  {
+    ...percentile,
+    name: "percentile_cont",
+    signature: "percentile_cont(fraction) WITHIN GROUP (ORDER BY value)",
+    explain: explainContinuous,
+  },
+  {
+    ...percentile,
+    name: "percentile_disc",
+    signature: "percentile_disc(fraction) WITHIN GROUP (ORDER BY value)",
+    explain: explainDiscrete,
+  },
+  { ...value, name: "first_value", signature: "first_value(value)", explain: explainPick("first") },
+  { ...value, name: "last_value", signature: "last_value(value)", explain: explainPick("last") },
+  { ...value, name: "nth_value", signature: "nth_value(value, n)", explain: explainPick("nth") },
+  { ...offset, name: "lag", signature: "lag(value, offset, default)", explain: explainOffset(-1) },
+  { ...offset, name: "lead", signature: "lead(value, offset, default)", explain: explainOffset(1) },
+  { ...rank, name: "row_number", signature: "row_number()", explain: ranks.explainRowNumber, positional: true },
+  { ...rank, name: "rank", signature: "rank()", explain: ranks.explainRank },
+  { ...rank, name: "dense_rank", signature: "dense_rank()", explain: ranks.explainDenseRank },
+  { ...distribution, name: "percent_rank", signature: "percent_rank()", explain: ranks.explainPercentRank },
+  { ...distribution, name: "cume_dist", signature: "cume_dist()", explain: ranks.explainCumulative },
+  {
+    family: "ntile",
+    obeysFrame: false,
+    positional: true,
+    name: "ntile",
+    signature: "ntile(buckets)",
+    explain: ranks.explainBuckets,
+  },
+] as const satisfies readonly WindowFunction[];
+
+/** Tables keyed by this, such as the help, fail to compile until they know a new entry. */
+export type FunctionName = (typeof ENTRIES)[number]["name"];
+
+export interface CatalogEntry extends WindowFunction {
+  readonly name: FunctionName;
+}
+
+export const CATALOG: readonly CatalogEntry[] = ENTRIES;
 
 const byName = new Map(CATALOG.flatMap((entry) => [entry.name, ...(entry.aliases ?? [])].map((name) => [name, entry])));
 
-export function windowFunction(name: string): WindowFunction | undefined {
+export function windowFunction(name: string): CatalogEntry | undefined {
   return byName.get(name.toLowerCase());
 }

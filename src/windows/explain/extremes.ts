@@ -1,0 +1,52 @@
+import type { Trace } from "../trace";
+import { cellText } from "../value";
+import type { Explainer } from "./account";
+import { frameSentence } from "./frame-words";
+import type { Subject } from "./subject";
+import { outline } from "./sums";
+import { literal, series } from "./words";
+
+const latestWinners = new WeakMap<Trace, number>();
+
+/** A row that holds the value. A wide frame mostly keeps its winner as it slides, so that one is tried first. */
+function winnerOf({ trace, used }: Subject, wins: (position: number) => boolean): number | undefined {
+  const latest = latestWinners.get(trace);
+  if (latest !== undefined && wins(latest)) return latest;
+  for (let index = used.count - 1; index >= 0; index--) {
+    if (!wins(used.at(index))) continue;
+    latestWinners.set(trace, used.at(index));
+    return used.at(index);
+  }
+  return undefined;
+}
+
+/** Whether a row's first argument is the subject's value. */
+export function holdsValue(subject: Subject): (position: number) => boolean {
+  const { value } = subject;
+  if (value === undefined || value === null) return () => false;
+  const text = cellText(value);
+  return (position) => {
+    const cell = subject.cellAt(position);
+    return cell === value || (typeof cell === "object" && typeof value === "object" && cellText(cell) === text);
+  };
+}
+
+export function explainExtreme(superlative: "smallest" | "largest"): Explainer {
+  return (subject) => {
+    const { used, trace, argument, value } = subject;
+    const sentence = frameSentence(subject, `Takes the ${superlative} ${argument} in`);
+    if (used.count === 0) return outline(subject, sentence);
+    const matches = holdsValue(subject);
+    const picks = (position: number): boolean => matches(position) && subject.counts(position);
+    const winner = value === undefined ? undefined : winnerOf(subject, picks);
+    const values = series(used.count, (index) => literal(subject.cellAt(used.at(index))), ", ");
+    return {
+      working: `${trace.call.function.name}(${values})`,
+      relation: winner === undefined ? "→" : "=",
+      sentence,
+      picks,
+      landmarks: winner === undefined ? [] : [winner],
+      noteAt: (position) => (picks(position) ? superlative : undefined),
+    };
+  };
+}

@@ -1,0 +1,100 @@
+import { continuousPlace, discretePlace } from "../aggregates/percentiles";
+import { compareValues } from "../compare";
+import { cellText, type Value } from "../value";
+import type { Account, Box, Explainer, Figure } from "./account";
+import { exactOf, minus, over, plus, relationOf, times } from "./exact";
+import { holdsValue } from "./extremes";
+import { frameSentence } from "./frame-words";
+import type { Subject } from "./subject";
+import { bracketed, each, numberText, outline } from "./sums";
+import { clipped, counted, grouped, literal, ordinal, rounded } from "./words";
+
+const BOXES = 9;
+
+function sortedPositions(subject: Subject, keyAt: (position: number) => Value): number[] | undefined {
+  const sign = subject.trace.call.descending ? -1 : 1;
+  return subject.survey("sorted", () =>
+    (subject.terms ?? subject.used)
+      .map((position) => ({ position, key: keyAt(position) }))
+      .sort((a, b) => sign * compareValues(a.key, b.key))
+      .map(({ position }) => position),
+  );
+}
+
+function fractionOf(subject: Subject): number {
+  return subject.trace.call.args.length > 1 ? Number(numberText(subject.cellAt(subject.position, 1))) : 0.5;
+}
+
+/** The sorted values around `place`, which may fall between two of them. */
+function sortedFigure(subject: Subject, sorted: readonly number[], place: number, label: string): Figure {
+  const last = sorted.length - 1;
+  const [low, high] = [Math.floor(place), Math.ceil(place)];
+  const wanted = sorted.length <= BOXES ? [...sorted.keys()] : [0, low - 1, low, high, high + 1, last];
+  const indexes = [...new Set(wanted.filter((index) => index >= 0 && index <= last))].sort((a, b) => a - b);
+  const boxes = indexes.flatMap((index, at): Box[] => [
+    ...(at > 0 && index > indexes[at - 1] + 1 ? [{ label: "…", size: 1, counts: false }] : []),
+    {
+      label: clipped(cellText(subject.cellAt(sorted[index])), 12),
+      caption: ordinal(index + 1),
+      size: 1,
+      counts: index === low || index === high,
+    },
+  ]);
+  const pointer = { at: boxes.findIndex(({ counts }) => counts) + place - low, label };
+  return { kind: "boxes", title: `${counted(sorted.length, "value")}, sorted`, boxes, pointer };
+}
+
+function pointingAt(positions: readonly number[], indexes: readonly number[]): Partial<Account> {
+  return {
+    landmarks: positions,
+    picks: (position) => positions.includes(position),
+    noteAt: (position) =>
+      positions.includes(position) ? `${ordinal(indexes[positions.indexOf(position)] + 1)} when sorted` : undefined,
+  };
+}
+
+const percent = (fraction: number): string => `${rounded(fraction * 100)}%`;
+
+export const explainContinuous: Explainer = (subject) => {
+  const { value } = subject;
+  const fraction = fractionOf(subject);
+  const goal = fraction === 0.5 ? "the middle" : `the point ${percent(fraction)} of the way along`;
+  const sentence = frameSentence(subject, `Sorts ${each(subject)} and finds ${goal}, over`);
+  const numberAt = (position: number): string => numberText(subject.cellAt(position));
+  const sorted = sortedPositions(subject, (position) => Number(numberAt(position)));
+  if (!sorted?.length) return outline(subject, sentence);
+  const { lower, weight } = continuousPlace(fraction, sorted.length);
+  const indexes = weight === 0 ? [lower] : [lower, lower + 1];
+  const positions = indexes.map((index) => sorted[index]);
+  const [low, high] = positions.map(numberAt);
+  const share = rounded(weight, 12);
+  const [working, worked] =
+    weight === 0
+      ? [`${ordinal(lower + 1)} of ${counted(sorted.length, "sorted value")}`, exactOf(low)]
+      : weight === 0.5
+        ? [`(${low} + ${bracketed(high)}) / 2`, over(plus(exactOf(low), exactOf(high)), exactOf(2))]
+        : [
+            `${low} + ${share} × (${high} − ${bracketed(low)})`,
+            plus(exactOf(low), times(exactOf(share), minus(exactOf(high), exactOf(low)))),
+          ];
+  const figure = sortedFigure(subject, sorted, lower + weight, percent(fraction));
+  return { working, relation: relationOf(worked, value), sentence, figure, ...pointingAt(positions, indexes) };
+};
+
+export const explainDiscrete: Explainer = (subject) => {
+  const fraction = fractionOf(subject);
+  const lead = `Sorts ${each(subject)} and takes the first value that reaches ${percent(fraction)} of them, over`;
+  const sentence = frameSentence(subject, lead);
+  const sorted = sortedPositions(subject, (position) => subject.keyAt(position));
+  if (!sorted?.length) return outline(subject, sentence);
+  const index = discretePlace(fraction, sorted.length);
+  const agrees = holdsValue(subject)(sorted[index]);
+  const place = `${ordinal(index + 1)} of ${grouped(sorted.length)} sorted`;
+  return {
+    working: agrees ? `${place} values` : `${place}, as ${literal(subject.cellAt(sorted[index]))}`,
+    relation: agrees ? "=" : "→",
+    sentence,
+    figure: sortedFigure(subject, sorted, index, percent(fraction)),
+    ...pointingAt([sorted[index]], [index]),
+  };
+};

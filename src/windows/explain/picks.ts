@@ -1,0 +1,84 @@
+import { cellText } from "../value";
+import type { Account, Explainer, Relation } from "./account";
+import { frameSentence, within } from "./frame-words";
+import type { Subject } from "./subject";
+import { numberText } from "./sums";
+import { counted, literal, ordinal } from "./words";
+
+/** A dialect may convert the value on its way, as T-SQL does a default. */
+function copies(subject: Subject, position: number, argument = 0): Relation {
+  const { value } = subject;
+  return value !== undefined && cellText(subject.cellAt(position, argument)) === cellText(value) ? "=" : "→";
+}
+
+/** The second argument: an offset, or the n of nth_value. */
+function countOf(subject: Subject): number {
+  return subject.trace.call.args.length > 1 ? Number(numberText(subject.cellAt(subject.position, 1))) : 1;
+}
+
+function takenFrom(source: number, note: string): Partial<Account> {
+  const picks = (position: number): boolean => position === source;
+  return { landmarks: [source], picks, noteAt: (position) => (picks(position) ? note : undefined) };
+}
+
+export function explainPick(which: "first" | "last" | "nth"): Explainer {
+  return (subject) => {
+    const { trace, position, argument, frameSize } = subject;
+    const count = countOf(subject);
+    const place = which === "nth" ? ordinal(count) : which;
+    const lead = trace.call.ignoreNulls
+      ? `Takes the ${place} ${argument} that is not NULL in`
+      : `Takes ${argument} from the ${place} row of the frame, which is`;
+    const source = trace.sourceAt(position);
+    if (source === undefined) {
+      const working = frameSize === 0 ? "empty frame" : `no ${place} ${trace.call.ignoreNulls ? "value" : "row"}`;
+      return { working, relation: "→", sentence: frameSentence(subject, lead) };
+    }
+    return {
+      working: `${place} ${argument}`,
+      relation: copies(subject, source),
+      sentence: frameSentence(subject, lead),
+      ...takenFrom(source, `${place} ${trace.call.ignoreNulls ? "value" : "row"} of the frame`),
+    };
+  };
+}
+
+/** `direction` is -1 for lag and 1 for lead. */
+export function explainOffset(direction: -1 | 1): Explainer {
+  return (subject) => {
+    const { trace, position, partition, argument } = subject;
+    const { args, ignoreNulls } = trace.call;
+    const steps = direction * countOf(subject);
+    if (!Number.isInteger(steps)) {
+      const offset = literal(subject.cellAt(position, 1));
+      return { working: `offset ${offset}`, relation: "→", sentence: `No row lies ${offset} rows away.` };
+    }
+    const distance = `${counted(Math.abs(steps), ignoreNulls ? "value" : "row")} ${steps < 0 ? "back" : "ahead"}`;
+    const look = `Looks ${distance}${ignoreNulls ? ", passing over NULLs," : ""}${within(subject)}`.replace(/,$/, "");
+    const source = trace.sourceAt(position);
+    if (source !== undefined) {
+      return {
+        working: `${argument} ${distance}`,
+        relation: copies(subject, source),
+        sentence: `${look} and takes that row’s ${argument}.`,
+        arrow: { to: source, label: distance },
+        ...takenFrom(source, "taken from here"),
+      };
+    }
+    const fallback = args.length > 2 ? `the default, ${literal(subject.cellAt(position, 2))}` : "NULL";
+    if (direction < 0 && steps > 0 && position + steps < partition.end) {
+      const sentence = `SQLite’s lag does not see that far ahead, so it gives ${fallback}; use lead instead.`;
+      return { working: `nothing seen ${distance}`, relation: "→", sentence };
+    }
+    return {
+      working: `nothing ${distance}`,
+      relation: "→",
+      sentence: `${look}, runs off the partition’s ${steps < 0 ? "start" : "end"}, and so gives ${fallback}.`,
+      arrow: {
+        to: steps < 0 ? "before" : "after",
+        label: args.length > 2 ? `default ${literal(subject.cellAt(position, 2))}` : "no row: NULL",
+      },
+      landmarks: [steps < 0 ? partition.start : partition.end - 1],
+    };
+  };
+}

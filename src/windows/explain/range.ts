@@ -1,0 +1,74 @@
+import type { Bound, Extent } from "../frame";
+import { distanceOf, shifted } from "../frame-at";
+import type { Trace } from "../trace";
+import { cellText } from "../value";
+import { cellOf } from "../window-call";
+import type { Figure, Tick } from "./account";
+import { type Subject, spaced } from "./subject";
+
+/** The values of the order key that a RANGE frame spans. An UNBOUNDED end has none. */
+export type KeyRange = Readonly<Record<keyof Extent, Tick | undefined>>;
+
+export function hasRangeOffset({ call: { frame, function: entry } }: Trace): boolean {
+  return entry.obeysFrame && frame.unit === "RANGE" && ("offset" in frame.start || "offset" in frame.end);
+}
+
+/** The order key as a number; with an INTERVAL, in milliseconds. Undefined where no distance can be measured. */
+export function measureAt({ call, ordering }: Trace, position: number): number | undefined {
+  const key = call.orderBy[0]?.values.get(ordering.rows[position]);
+  return typeof key === "number" || typeof key === "bigint" ? Number(key) : undefined;
+}
+
+/** An instant, written as the data writes its own. */
+function instantText(milliseconds: number, example: string): string {
+  const instant = new Date(milliseconds);
+  if (Number.isNaN(instant.getTime())) return milliseconds < 0 ? "the beginning of time" : "the end of time";
+  const [date, fullTime] = instant.toISOString().slice(0, -1).split("T");
+  const time = fullTime.replace(/(:00)?\.000$/, "") + (/:.*(Z|[+-]\d\d:?\d\d)$/.test(example) ? " UTC" : "");
+  if (!/^\d{4}-/.test(example)) return milliseconds < 0 ? "00:00" : date === "1970-01-01" ? time : "24:00";
+  return example.includes(":") || time !== "00:00" ? `${date} ${time}` : date;
+}
+
+export function keyRangeAt(trace: Trace, position: number): KeyRange | undefined {
+  if (!hasRangeOffset(trace) || measureAt(trace, position) === undefined) return undefined;
+  const { frame, orderBy } = trace.call;
+  const [{ values, shown, descending }] = orderBy;
+  const row = trace.ordering.rows[position];
+  const own = cellText(cellOf(shown, row));
+  const tickOf = (bound: Bound): Tick | undefined => {
+    if (bound.kind === "CURRENT ROW") return { at: Number(values.get(row)), label: own };
+    if (!("offset" in bound)) return undefined;
+    const distance = distanceOf(bound);
+    const key = shifted(values.get(row), (bound.kind === "PRECEDING") === descending ? distance : -distance);
+    return { at: Number(key), label: bound.interval ? instantText(Number(key), own) : cellText(key) };
+  };
+  return { start: tickOf(frame.start), end: tickOf(frame.end) };
+}
+
+const DOTS = 48;
+
+/** A number line of the order key, with the frame as a stretch of it. */
+export function rangeFigure(subject: Subject): Figure | undefined {
+  const { trace, position, partition } = subject;
+  const range = keyRangeAt(trace, position);
+  const bounds = trace.boundsAt(position);
+  if (!range || !bounds) return undefined;
+  const first = Math.max(partition.start, Math.min(bounds.start, position) - 2);
+  const last = Math.min(partition.end, Math.max(bounds.end, position + 1) + 2) - 1;
+  const dots = [...new Set([...spaced({ start: first, end: last + 1 }, DOTS), position])].flatMap((dot) => {
+    const at = measureAt(trace, dot);
+    return at === undefined ? [] : [{ at, counts: subject.inFrame(dot), current: dot === position }];
+  });
+  const [{ shown, descending }] = trace.call.orderBy;
+  const [low, high] = descending ? [range.end, range.start] : [range.start, range.end];
+  const ticks = [low, high].filter((tick) => tick !== undefined);
+  if (![...dots, ...ticks].every(({ at }) => Number.isFinite(at))) return undefined;
+  const band = [low?.at ?? -Infinity, high?.at ?? Infinity] as const;
+  return {
+    kind: "line",
+    title: `The frame is a range of ${shown.label}, however many rows that takes`,
+    dots,
+    band,
+    ticks,
+  };
+}

@@ -1,0 +1,97 @@
+import { numberOf } from "../numbers";
+import { type Cell, cellText, isDecimal, isNumeric } from "../value";
+import type { Account, Explainer, Relation } from "./account";
+import { type Exact, exactOf, over, relationOf, sumOf } from "./exact";
+import { frameSentence } from "./frame-words";
+import type { Positions, Subject } from "./subject";
+import { counted, literal, series } from "./words";
+
+/** A longer sum is not added up again, so it claims less. */
+const CHECKED_TERMS = 256;
+
+/** The number that arithmetic takes a cell for, as printed. */
+export function numberText(cell: Cell): string {
+  if (cell === null || isNumeric(cell)) return cellText(cell);
+  return cellText(typeof cell === "boolean" ? Number(cell) : numberOf(cell));
+}
+
+export const bracketed = (number: string): string => (number.startsWith("-") ? `(${number})` : number);
+
+/** For a frame with no values, or too many to list. */
+export function outline(subject: Subject, sentence: string): Account {
+  const { used, frameSize, trace } = subject;
+  const values = trace.call.distinct
+    ? `the distinct ones of ${counted(used.count, "value")}`
+    : counted(used.count, "value");
+  const working = used.count > 0 ? values : frameSize > 0 ? "no values" : "empty frame";
+  return { working, relation: "→", sentence };
+}
+
+export function each({ trace, argument }: Subject): string {
+  return trace.call.distinct ? `each distinct ${argument}` : argument;
+}
+
+function addition(subject: Subject, terms: Positions): { text: string; worked: Exact | undefined } {
+  const termAt = (position: number): string => numberText(subject.cellAt(position));
+  const printed = (index: number): string => (index === 0 ? termAt(terms.at(0)) : bracketed(termAt(terms.at(index))));
+  const worked = terms.count <= CHECKED_TERMS ? sumOf(terms.map((position) => exactOf(termAt(position)))) : undefined;
+  return { text: series(terms.count, printed, " + "), worked };
+}
+
+function textNote(subject: Subject): Account["noteAt"] {
+  return (position) => {
+    const cell = subject.cellAt(position);
+    return subject.counts(position) && !isNumeric(cell) ? `counts as ${numberText(cell)}` : undefined;
+  };
+}
+
+const isWhole = (value: Cell | undefined): boolean =>
+  typeof value === "bigint" || (value !== undefined && isDecimal(value));
+
+export const explainSum: Explainer = (subject) => {
+  const { terms, value } = subject;
+  const sentence = frameSentence(subject, `Adds up ${each(subject)} over`);
+  if (!terms?.count) return outline(subject, sentence);
+  const { text, worked } = addition(subject, terms);
+  const unchecked: Relation = isWhole(value) ? "=" : "→";
+  const relation = terms.count > CHECKED_TERMS ? unchecked : relationOf(worked, value);
+  return { working: text, relation, sentence, noteAt: textNote(subject) };
+};
+
+export const explainAverage: Explainer = (subject) => {
+  const { terms, value } = subject;
+  const lead = `Averages ${each(subject)} over`;
+  if (!terms?.count) return outline(subject, frameSentence(subject, lead));
+  const { text, worked } = addition(subject, terms);
+  const mean = over(worked, exactOf(terms.count));
+  const division = `${terms.count > 1 ? `(${text})` : text} / ${terms.count}`;
+  const truncates = typeof value === "bigint" && relationOf(mean, value) !== "=";
+  return {
+    working: truncates ? `trunc(${division})` : division,
+    relation: relationOf(truncates && mean ? [mean[0] / mean[1], 1n] : mean, value),
+    sentence: frameSentence(subject, lead, truncates && "an average of integers drops its fraction"),
+    noteAt: textNote(subject),
+  };
+};
+
+export const explainCount: Explainer = (subject) => {
+  const { terms, trace, argument } = subject;
+  const { args, distinct } = trace.call;
+  const lead = args.length === 0 ? "Counts" : `Counts the ${distinct ? "distinct " : ""}values of ${argument} in`;
+  const sentence = frameSentence(subject, lead);
+  if (!terms?.count) return outline(subject, sentence);
+  if (args.length === 0) return { working: counted(terms.count, "row"), relation: "→", sentence };
+  const values = series(terms.count, (index) => literal(subject.cellAt(terms.at(index))), ", ");
+  return { working: `count(${values})`, relation: "=", sentence };
+};
+
+/** `lead` opens the sentence, given the argument's name. */
+export function explainCollection(lead: (argument: string) => string): Explainer {
+  return (subject) => {
+    const { terms } = subject;
+    const sentence = frameSentence(subject, lead(each(subject)));
+    if (!terms?.count) return outline(subject, sentence);
+    const working = series(terms.count, (index) => literal(subject.cellAt(terms.at(index))), ", ", 6);
+    return { working, relation: "→", sentence };
+  };
+}
