@@ -56,7 +56,13 @@ function distinctWithLinks({ select: inner, items, links, terms }: Core, whole: 
 }
 
 /** Keeps a nested SELECT's output on a tape, so that it can be opened as a step. */
-export function asStep(traced: Traced, own: WindowedSelect, place: Place, title: string): Traced {
+export function asStep(
+  traced: Traced,
+  own: WindowedSelect,
+  place: Place,
+  title: string,
+  runsToItsEnd: boolean,
+): Traced {
   const { tracing, unlinked: reason } = place;
   const { span } = traced.query;
   const tape = tracing.recorder.tape();
@@ -69,7 +75,7 @@ export function asStep(traced: Traced, own: WindowedSelect, place: Place, title:
     span,
   );
   const recording = query({ ...selectAll(fenced(traced.query)), where });
-  const from = own.streams ? fenced(recording) : completed(recording);
+  const from = own.streams || runsToItsEnd ? fenced(recording) : completed(recording);
   const rewritten = query(select({ items: byName(reason ? names : all, span), from, span }));
   return { query: rewritten, ...(reason ? unlinked(traced, reason) : { columns, links }) };
 }

@@ -77,6 +77,7 @@ function traceQuery(whole: Query, outer: Place): Traced {
       const traced = traceQuery(cte.query, {
         ...place,
         title: cte.title ?? cte.name,
+        materialized: cte.query.body,
         unlinked: recursive ? LOST.recursive : undefined,
       });
       done.set(cte, traced);
@@ -89,8 +90,9 @@ function traceQuery(whole: Query, outer: Place): Traced {
     const inner = done.get(cte);
     if (!inner) return cte;
     const columns = cte.columns && [...cte.columns, ...inner.links.map((_, index) => linkName(index))];
-    // Under NOT MATERIALIZED, each mention would run the CTE, and record its rows, again.
-    return { ...cte, query: inner.query, columns, materialized: cte.materialized || undefined };
+    // Otherwise each mention could run the CTE, and record its rows, again.
+    const once = partsOf(cte.query).exprs.some(isWindowCall) && !outer.tracing.selects.some(({ streams }) => streams);
+    return { ...cte, query: inner.query, columns, materialized: once || cte.materialized };
   });
   return { ...traced, query: { ...traced.query, ctes: rewritten } };
 }

@@ -100,7 +100,8 @@ function traceWindows(whole: Query, bound: BoundSelect, sources: TracedSources, 
     columns,
     links: [plan, ...inherited.map((link) => link.select)],
   };
-  if (title !== undefined) return asStep(traced, plan, place, title);
+  if (title !== undefined)
+    return asStep(traced, plan, place, title, place.materialized === bound.select && !tracing.mayBeEndless);
   const untouched = !distinct && termsLeft.length === 0 && !whole.limit && !whole.offset;
   return { ...traced, ready: computed && untouched ? readyRows(computed, bound.items) : undefined };
 }

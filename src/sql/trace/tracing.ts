@@ -1,6 +1,6 @@
 import type { Span } from "../../windows/span";
 import type { Environment } from "../names/scope";
-import type { ColumnRef, Query, TableSource } from "../syntax/tree";
+import type { Body, ColumnRef, Query, TableSource } from "../syntax/tree";
 import type { PlannedStep, Probe, Shape, WindowedSelect } from "./plan";
 import type { ReadyRows, Recorder } from "./recorder";
 
@@ -42,6 +42,8 @@ export interface Place {
   readonly unlinked?: string;
   /** The name under which a window here is a step. Absent for the statement's own result. */
   readonly title?: string;
+  /** The body of the nearest CTE, which runs to its end already. */
+  readonly materialized?: Body;
   /** Traces a query inside this one. */
   readonly trace: (query: Query, place: Place) => Traced;
 }
