@@ -3,6 +3,9 @@ import { clipped } from "../windows/explain/words";
 import type { NoPicture, PictureRequest, WindowChoice } from "./picture-data";
 import type { Result } from "./result";
 
+/** A call without its window. */
+export const shortCall = (text: string): string => clipped(text.split(/\s*\bOVER\b/i)[0], 32);
+
 /** The windows that a row went through, each named after the column that it alone makes, or else after its call. */
 export function windowChoices(result: Result, row: number): WindowChoice[] {
   const named = [result, ...result.steps].flatMap(({ columns, windows }) =>
@@ -13,7 +16,7 @@ export function windowChoices(result: Result, row: number): WindowChoice[] {
   return result.windows.flatMap(({ call }, window) => {
     if (result.windows[window].inputRow(row) === undefined) return [];
     const alias = named.find((entry) => entry.call === call && !/\bOVER\b/i.test(entry.name))?.name;
-    const label = clipped(alias ?? call.text.split(/\s*\bOVER\b/i)[0], 32);
+    const label = alias ?? shortCall(call.text);
     const fed = result.columns
       .map(({ windows }, column) => ({ windows, column }))
       .filter(({ windows }) => windows.includes(window));

@@ -61,7 +61,7 @@ export function foldedLines(
     const inFrame = subject.inFrame(start);
     const ends = [around(start, 0, OPENED), around(end, OPENED, 0)];
     const opens = ends.filter((_, side) => (side === 0 ? start > 0 : end < trace.rowCount));
-    lines.push({ kind: "fold", start, end, label: inFrame ? `${label} in the frame` : label, inFrame, opens });
+    lines.push({ kind: "fold", start, end, label, inFrame, opens });
   };
   const foldRows = (start: number, end: number): void => {
     if (start >= end) return;

@@ -1,0 +1,36 @@
+import type { ReactElement } from "react";
+import type { Picture } from "../../engine/picture-data";
+import { literal } from "../../windows/explain/words";
+import { frameText } from "../../windows/frame";
+import { cellText } from "../../windows/value";
+
+/** The computation and its sentence. */
+export function Explanation({ picture }: { picture: Picture }): ReactElement {
+  const { working, relation, value, sentence, outcome, definition } = picture;
+  const { obeysFrame, frameWritten, frame, orderBy } = definition;
+  const result = value === undefined ? undefined : value === "" ? "''" : cellText(value);
+  return (
+    <>
+      <p className="viz-computation" data-long={working.length + (result?.length ?? 0) > 44 || undefined}>
+        {result === undefined ? working : working !== result && `${working} ${relation} `}
+        {result !== undefined && <strong>{result}</strong>}
+      </p>
+      <p className="viz-sentence">
+        {sentence}
+        {value === undefined && " SQLite has not worked out this row’s value."}
+        {outcome && ` From that, the query makes ${literal(outcome.cell)}.`}
+      </p>
+      {obeysFrame && !frameWritten && (
+        <p className="viz-implied">
+          {orderBy.length === 0 ? (
+            "With no ORDER BY and no frame, the frame is the whole partition."
+          ) : (
+            <>
+              No frame is written, which means <code>{frameText(frame)}</code>
+            </>
+          )}
+        </p>
+      )}
+    </>
+  );
+}

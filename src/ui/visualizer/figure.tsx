@@ -1,0 +1,74 @@
+import type { ReactElement } from "react";
+import type { Figure as FigureData } from "../../windows/explain/account";
+
+type Of<Kind> = Extract<FigureData, { kind: Kind }>;
+
+const percent = (share: number): string => `${share * 100}%`;
+
+function Boxes({ boxes, pointer }: Of<"boxes">): ReactElement {
+  return (
+    <div className="viz-boxes" style={{ maxWidth: pointer && boxes.length * 64 }}>
+      {[...boxes.entries()].map(([at, { label, caption, size, counts }]) => (
+        <div
+          key={at}
+          style={{ flexGrow: size }}
+          data-counts={counts || undefined}
+          data-gap={label === "…" || undefined}
+        >
+          <span title={label}>{label}</span>
+          <small>{caption}</small>
+        </div>
+      ))}
+      {pointer && (
+        <span className="viz-pointer" style={{ left: percent((pointer.at + 0.5) / boxes.length) }}>
+          {pointer.label}
+        </span>
+      )}
+    </div>
+  );
+}
+
+function NumberLine({ dots, band, ticks }: Of<"line">): ReactElement {
+  const numbers = [...dots.map(({ at }) => at), ...band].filter(Number.isFinite);
+  const [low, high] = [Math.min(...numbers), Math.max(...numbers)];
+  const share = (at: number): number => {
+    if (!Number.isFinite(at)) return at < 0 ? 0 : 1;
+    return high === low ? 0.5 : 0.04 + (0.92 * (at - low)) / (high - low);
+  };
+  const [from, to] = band.map(share);
+  const middle = ticks.reduce((sum, { at }) => sum + share(at), 0) / ticks.length;
+  const width = ticks.length > 1 ? to - from : 0;
+  return (
+    <div className="viz-line">
+      <div className="viz-band" style={{ left: percent(from), width: percent(to - from) }} />
+      {[...dots.entries()].map(([index, { at, counts, current }]) => (
+        <i
+          key={index}
+          style={{ left: percent(share(at)) }}
+          data-counts={counts || undefined}
+          data-current={current || undefined}
+        />
+      ))}
+      {/* The spacers centre the labels under their places, and give way at the line's ends. */}
+      <div className="viz-ticks">
+        <span style={{ flexBasis: percent(middle - width / 2) }} />
+        <div style={{ minWidth: percent(width) }}>
+          {[...new Set(ticks.map(({ label }) => label))].map((label) => (
+            <b key={label}>{label}</b>
+          ))}
+        </div>
+        <span style={{ flexBasis: percent(1 - middle - width / 2) }} />
+      </div>
+    </div>
+  );
+}
+
+/** The small drawing of a function that needs one besides its rows. */
+export function Figure({ figure }: { figure: FigureData }): ReactElement {
+  return (
+    <figure className="viz-figure" aria-label={figure.title}>
+      <figcaption>{figure.title}</figcaption>
+      {figure.kind === "boxes" ? <Boxes {...figure} /> : <NumberLine {...figure} />}
+    </figure>
+  );
+}

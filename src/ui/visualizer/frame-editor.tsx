@@ -1,0 +1,95 @@
+import type { ReactElement } from "react";
+import type { Picture } from "../../engine/picture-data";
+import type { Exclusion } from "../../windows/frame";
+import { Segmented } from "../kit/segmented";
+import { Select } from "../kit/select";
+import type { FrameEditing } from "./frame-bracket";
+import { boundLabel, type Edge, stopsOf, withBound, withUnit } from "./frame-moves";
+import { KeyEditor } from "./key-editor";
+import type { WindowEdit } from "./use-window-edits";
+
+const EXCLUSIONS: readonly Exclusion[] = ["NO OTHERS", "CURRENT ROW", "GROUP", "TIES"];
+
+interface FrameEditorProps {
+  readonly picture: Picture;
+  readonly editing: FrameEditing;
+  readonly edit: (edit: WindowEdit) => void;
+}
+
+function FrameClause({ picture, editing: { limits, setFrame } }: Omit<FrameEditorProps, "edit">): ReactElement {
+  const { frame } = picture.definition;
+  const bound = (edge: Edge): ReactElement => {
+    const stops = stopsOf(picture, frame, edge, frame.unit !== "RANGE" || limits.rangeOffsets);
+    const choose = (label: string): void => {
+      const stop = stops.find((other) => boundLabel(other) === label) ?? frame[edge];
+      setFrame(({ definition }) => withBound(withUnit(definition, limits, definition.frame.unit), edge, stop));
+    };
+    const options = stops.map(boundLabel).map((label) => ({ value: label, label }));
+    const label = edge === "start" ? "First in the frame" : "Last in the frame";
+    return <Select size="sm" label={label} value={boundLabel(frame[edge])} options={options} onChange={choose} />;
+  };
+  return (
+    <fieldset className="viz-clause" data-clause="frame" aria-label="Frame clause">
+      {limits.units.length === 1 ? (
+        <span>{frame.unit}</span>
+      ) : (
+        <Segmented
+          label="Frame unit"
+          value={frame.unit}
+          options={limits.units.map((unit) => ({ value: unit, label: unit }))}
+          onChange={(unit) => setFrame(({ definition }) => withUnit(definition, limits, unit))}
+        />
+      )}
+      <div className="viz-bounds">
+        {bound("start")}
+        <span aria-hidden>to</span>
+        {bound("end")}
+      </div>
+    </fieldset>
+  );
+}
+
+/** The window's definition as controls. Each change edits its own part of the script. */
+export function FrameEditor({ picture, editing, edit }: FrameEditorProps): ReactElement {
+  const { limits, setFrame } = editing;
+  const { partitionBy, orderBy, columns, frame } = picture.definition;
+  const framed = limits.units.length > 0;
+  const partitionKeys = partitionBy.map((label) => ({ label }));
+  return (
+    <>
+      <div className="viz-editor-line">
+        <KeyEditor
+          clause="PARTITION BY"
+          keys={partitionKeys}
+          columns={columns}
+          fewest={0}
+          most={Infinity}
+          edit={edit}
+        />
+        {limits.mostOrderKeys > 0 && (
+          <KeyEditor
+            clause="ORDER BY"
+            keys={orderBy}
+            columns={columns}
+            fewest={limits.fewestOrderKeys}
+            most={limits.mostOrderKeys}
+            edit={edit}
+          />
+        )}
+        {framed && limits.exclusion && (
+          <div className="viz-clause" data-clause="frame">
+            <span aria-hidden>EXCLUDE</span>
+            <Select
+              size="sm"
+              label="EXCLUDE"
+              value={frame.exclude}
+              options={EXCLUSIONS.map((value) => ({ value, label: value }))}
+              onChange={(exclude) => setFrame(({ definition }) => ({ ...definition.frame, exclude }))}
+            />
+          </div>
+        )}
+      </div>
+      {framed && <FrameClause picture={picture} editing={editing} />}
+    </>
+  );
+}

@@ -1,0 +1,121 @@
+import type { Definition, Picture, RowLine } from "../../engine/picture-data";
+import type { DialectName } from "../../sql/dialect";
+import { stepsOf } from "../../windows/explain/frame-words";
+import { type Bound, boundText, type Extent, type FrameRule, type FrameUnit, MILLISECONDS } from "../../windows/frame";
+
+export type Edge = keyof Extent;
+
+/** What a dialect lets this window's definition hold. */
+export interface Limits {
+  /** None when no frame can be written. */
+  readonly units: readonly FrameUnit[];
+  readonly rangeOffsets: boolean;
+  readonly exclusion: boolean;
+  readonly fewestOrderKeys: number;
+  readonly mostOrderKeys: number;
+}
+
+const UNITS: Record<DialectName, readonly FrameUnit[]> = {
+  sqlite: ["ROWS", "RANGE", "GROUPS"],
+  tsql: ["ROWS", "RANGE"],
+  usql: ["ROWS"],
+};
+
+const UNBOUNDED = { start: { kind: "UNBOUNDED PRECEDING" }, end: { kind: "UNBOUNDED FOLLOWING" } } as const;
+const CURRENT: Bound = { kind: "CURRENT ROW" };
+const OFFERED_OFFSETS = [1, 2, 3, 4, 5, 6, 7, 10, 30];
+
+const hasOffset = ({ start, end }: FrameRule): boolean => "offset" in start || "offset" in end;
+
+export function limitsOf(dialect: DialectName, definition: Definition): Limits {
+  const { family, obeysFrame, orderBy, frame, frameWritten, measure } = definition;
+  if (dialect === "sqlite") {
+    const oneKey = obeysFrame && frame.unit === "RANGE" && hasOffset(frame);
+    return {
+      units: obeysFrame ? UNITS.sqlite : [],
+      rangeOffsets: measure !== undefined,
+      exclusion: true,
+      fewestOrderKeys: oneKey ? 1 : 0,
+      mostOrderKeys: oneKey ? 1 : Infinity,
+    };
+  }
+  const partitionOnly = family === "percentile";
+  return {
+    units: obeysFrame && !partitionOnly && orderBy.length > 0 ? UNITS[dialect] : [],
+    rangeOffsets: false,
+    exclusion: false,
+    fewestOrderKeys: family === "aggregate" && !frameWritten ? 0 : 1,
+    mostOrderKeys: partitionOnly ? 0 : Infinity,
+  };
+}
+
+/** Orders bounds from the earliest to the latest. */
+export function reachOf(bound: Bound): number {
+  return stepsOf(bound) * ("offset" in bound && bound.interval ? MILLISECONDS[bound.interval] : 1);
+}
+
+function boundAt(steps: number): Bound {
+  return steps === 0 ? CURRENT : { kind: steps < 0 ? "PRECEDING" : "FOLLOWING", offset: Math.abs(steps) };
+}
+
+/** A bound in fewer words than SQL needs. */
+export function boundLabel(bound: Bound): string {
+  if (!("offset" in bound) || !bound.interval) return boundText(bound);
+  return `${bound.offset} ${bound.interval}${Number(bound.offset) === 1 ? "" : "S"} ${bound.kind}`;
+}
+
+/** The same offsets, counted in another unit. Where RANGE can have none, they reach to the partition's ends. */
+export function withUnit({ frame, measure }: Definition, limits: Limits, unit: FrameUnit): FrameRule {
+  const convert = (edge: Edge): Bound => {
+    const bound = frame[edge];
+    if (!("offset" in bound)) return bound;
+    if (unit !== "RANGE") return { kind: bound.kind, offset: Math.ceil(Number(bound.offset)) };
+    if (limits.rangeOffsets)
+      return { ...bound, interval: measure === "instant" ? (bound.interval ?? "DAY") : undefined };
+    return (edge === "start") === (bound.kind === "PRECEDING") ? UNBOUNDED[edge] : CURRENT;
+  };
+  return { ...frame, unit, start: convert("start"), end: convert("end") };
+}
+
+/** The frame whose ends can be moved one by one: a RANGE that can take no offset becomes ROWS. */
+export function movableFrame(definition: Definition, limits: Limits): FrameRule {
+  const { unit } = definition.frame;
+  return withUnit(definition, limits, unit === "RANGE" && !limits.rangeOffsets ? "ROWS" : unit);
+}
+
+/** Moves one end, which pushes the other along if they would cross. */
+export function withBound(frame: FrameRule, edge: Edge, bound: Bound): FrameRule {
+  const moved = { ...frame, [edge]: bound };
+  return reachOf(moved.start) > reachOf(moved.end) ? { ...frame, start: bound, end: bound } : moved;
+}
+
+/** The bound that puts an end of the frame on a row of the current partition. */
+export function boundOn(line: RowLine, { current }: Picture, unit: FrameUnit): Bound | undefined {
+  if (unit === "RANGE") return line.rangeBound;
+  return boundAt(unit === "ROWS" ? line.position - current.position : line.groupsAway);
+}
+
+/** The bounds on offer for one end, from the earliest to the latest. */
+export function stopsOf(picture: Picture, frame: FrameRule, edge: Edge, offsets = true): Bound[] {
+  const between =
+    frame.unit === "RANGE"
+      ? picture.lines.flatMap((line) => (line.kind === "row" && line.rangeBound) || [])
+      : OFFERED_OFFSETS.flatMap((offset) => [boundAt(-offset), boundAt(offset)]);
+  const all = [...(offsets ? between : []), UNBOUNDED[edge], CURRENT, frame[edge]];
+  return [...new Map(all.map((bound) => [reachOf(bound), bound])).values()].sort((a, b) => reachOf(a) - reachOf(b));
+}
+
+/** Where a key takes one end of the frame: a step earlier (-1) or later (1), or all the way. */
+export function steppedBound(picture: Picture, frame: FrameRule, edge: Edge, steps: number): Bound {
+  const own = frame[edge];
+  const outward = (edge === "start") === steps < 0;
+  if (!Number.isFinite(steps)) return outward ? UNBOUNDED[edge] : CURRENT;
+  if (frame.unit === "RANGE") {
+    const beyond = stopsOf(picture, frame, edge).filter((stop) => (reachOf(stop) - reachOf(own)) * steps > 0);
+    return beyond.at(steps < 0 ? -1 : 0) ?? own;
+  }
+  if (Number.isFinite(stepsOf(own))) return boundAt(stepsOf(own) + steps);
+  if (outward) return own;
+  const rows = picture.lines.filter((line) => line.kind === "row" && line.parts.length > 0) as RowLine[];
+  return boundOn(rows.at(edge === "start" ? 0 : -1) ?? rows[0], picture, frame.unit) ?? own;
+}

@@ -1,0 +1,39 @@
+import type { ReactElement, ReactNode } from "react";
+import type { Picture } from "../../engine/picture-data";
+import { Explanation } from "./explanation";
+import { Figure } from "./figure";
+import { FrameMap } from "./frame-map";
+import { captionOf, reached, type Stage } from "./stages";
+import { type PictureControls, WindowRows } from "./window-rows";
+import "./picture-view.css";
+
+interface PictureViewProps {
+  readonly picture: Picture;
+  /** The grid's accessible name. */
+  readonly label?: string;
+  readonly controls?: PictureControls;
+  /** A screen reader reads each new explanation. */
+  readonly announces?: boolean;
+  /** A stage of the walk, and what chooses it. */
+  readonly walk?: { readonly stage: Stage; readonly chooser: ReactNode };
+}
+
+/** Draws a picture. It knows no store, and takes its parent's height if that is a flex column with one. */
+export function PictureView(props: PictureViewProps): ReactElement {
+  const { picture, label = "Window rows", controls, announces, walk } = props;
+  const stage = walk?.stage ?? "Compute";
+  return (
+    <div className="viz-picture">
+      <div className="viz-top">
+        {walk?.chooser}
+        <div className="viz-explanation" aria-live={announces ? "polite" : "off"} aria-atomic>
+          {walk && <p className="viz-caption">{captionOf(stage, picture)}</p>}
+          {!walk && <Explanation picture={picture} />}
+        </div>
+        {!walk && picture.figure && <Figure figure={picture.figure} />}
+      </div>
+      {reached(stage, "Frame") && <FrameMap picture={picture} onPick={controls?.goTo} />}
+      <WindowRows picture={picture} label={label} stage={stage} controls={controls} />
+    </div>
+  );
+}

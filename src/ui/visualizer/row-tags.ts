@@ -1,0 +1,60 @@
+import type { Omission, Picture, RowLine } from "../../engine/picture-data";
+import { holds, sizeOf } from "../../windows/explain/subject";
+import { counted } from "../../windows/explain/words";
+import { boundLabel } from "./frame-moves";
+import { reached, type Stage } from "./stages";
+
+/** A few words at the end of a row. */
+export interface Tag {
+  readonly kind: "bound" | "counts" | "omitted" | "plain";
+  readonly text: string;
+}
+
+const OMISSIONS: Record<Omission, string> = {
+  excluded: "excluded",
+  filtered: "dropped by FILTER",
+  null: "NULL, skipped",
+  repeat: "repeat, counted once",
+};
+
+function boundTags({ position }: RowLine, { bounds, current, definition: { frame } }: Picture): Tag[] {
+  if (!bounds) return [];
+  if (sizeOf(bounds) === 0) return position === current.position ? [{ kind: "bound", text: "empty frame" }] : [];
+  const ends = [position === bounds.start && frame.start, position === bounds.end - 1 && frame.end];
+  const labels = new Set(ends.filter((bound) => bound !== false).map(boundLabel));
+  return labels.size > 0 ? [{ kind: "bound", text: [...labels].join(" to ") }] : [];
+}
+
+/** What the gutter draws beside a row that has no frame, in words. */
+function markTags({ position }: RowLine, { braces, arrow, current }: Picture): Tag[] {
+  const brace = braces.find(({ start }) => start === position);
+  const tags: Tag[] = brace ? [{ kind: brace.counts ? "bound" : "plain", text: brace.label }] : [];
+  const target = typeof arrow?.to === "number" ? arrow.to : current.position;
+  return arrow && position === target ? [...tags, { kind: "bound", text: arrow.label }] : tags;
+}
+
+function groupTags(line: RowLine, { bounds, definition }: Picture): Tag[] {
+  const { position, peers, groupsAway, parts } = line;
+  if (bounds && definition.frame.unit === "GROUPS" && holds(bounds, position) && position === peers.start) {
+    const away = `${counted(Math.abs(groupsAway), "group")} ${groupsAway < 0 ? "before" : "after"}`;
+    return [{ kind: "plain", text: groupsAway === 0 ? "this group" : away }];
+  }
+  const isPeer = parts.includes("peer") && !parts.includes("current") && definition.orderBy.length > 0;
+  return isPeer ? [{ kind: "plain", text: "peer" }] : [];
+}
+
+export function tagsOf(line: RowLine, picture: Picture, stage: Stage): Tag[] {
+  if (!reached(stage, "Order")) return [];
+  const computed = stage === "Compute";
+  const framed = reached(stage, "Frame");
+  const { omission, note, picked, resultRow, parts } = line;
+  const tags: (Tag | false | undefined | "")[] = [
+    ...(framed ? boundTags(line, picture) : []),
+    ...(computed ? markTags(line, picture) : []),
+    omission && (omission === "excluded" ? framed : computed) && { kind: "omitted", text: OMISSIONS[omission] },
+    computed && note && { kind: picked ? "counts" : "plain", text: note },
+    ...groupTags(line, picture),
+    computed && resultRow === undefined && parts.includes("current") && { kind: "plain", text: "not in the result" },
+  ];
+  return tags.filter((tag): tag is Tag => Boolean(tag));
+}

@@ -1,0 +1,77 @@
+import { ChevronRight } from "lucide-react";
+import { Fragment, type ReactElement } from "react";
+import type { WindowChoice } from "../../engine/picture-data";
+import { grouped } from "../../windows/explain/words";
+import { chosenResult } from "../../workspace/bench-state";
+import { useBench, useBenchState } from "../app/bench-context";
+import { Select } from "../kit/select";
+import { chooseWindow } from "./use-focus";
+
+/** The query's CTEs and subqueries that have windows, leading up to its result. */
+export function StepSwitcher(): ReactElement | null {
+  const bench = useBench();
+  const steps = useBenchState((state) => chosenResult(state)?.steps);
+  const shown = useBenchState(({ step }) => step);
+  if (!steps?.length) return null;
+  const button = (step: number | undefined, title: string | undefined, rowCount?: number): ReactElement => (
+    <button
+      type="button"
+      aria-current={(steps[shown ?? -1] ? shown : undefined) === step ? "step" : undefined}
+      onClick={() => {
+        bench.set({ view: {} });
+        bench.show(bench.get().resultIndex, step);
+      }}
+    >
+      {title} {rowCount !== undefined && <small title="Rows">{grouped(rowCount)}</small>}
+    </button>
+  );
+  return (
+    <fieldset className="viz-steps" aria-label="Steps">
+      <span aria-hidden>Steps</span>
+      {steps.map(({ id, heading, rowCount }, step) => (
+        <Fragment key={id.split(".").at(-1)}>
+          {button(step, heading.title, rowCount)}
+          <ChevronRight aria-hidden />
+        </Fragment>
+      ))}
+      {button(undefined, "Final query")}
+    </fieldset>
+  );
+}
+
+interface WindowSwitcherProps {
+  readonly choices: readonly WindowChoice[];
+  readonly window: number | undefined;
+}
+
+/** Names the window that is drawn, and offers the row's others. */
+export function WindowSwitcher({ choices, window }: WindowSwitcherProps): ReactElement | null {
+  const bench = useBench();
+  const own = choices.find((choice) => choice.window === window);
+  if (choices.length === 0) return null;
+  if (choices.length === 1 && own) {
+    return (
+      <strong className="viz-title" title={own.text}>
+        {own.label}
+      </strong>
+    );
+  }
+  const repeated = (label: string): boolean => choices.filter((other) => other.label === label).length > 1;
+  const options = choices.map(({ window: value, label }, at) => ({
+    value: String(value),
+    label: repeated(label) ? `${label} · ${at + 1}` : label,
+  }));
+  return (
+    <span className="viz-title" title={own?.text}>
+      <Select
+        size="sm"
+        label="Window"
+        value={String(own?.window ?? "")}
+        options={own ? options : [{ value: "", label: "Choose a window", disabled: true }, ...options]}
+        onChange={(value) =>
+          chooseWindow(bench, Number(value), choices.find((choice) => choice.window === Number(value))?.column)
+        }
+      />
+    </span>
+  );
+}

@@ -1,0 +1,88 @@
+import { EyeOff, Rows3 } from "lucide-react";
+import type { ReactElement } from "react";
+import type { NoPicture, WindowChoice } from "../../engine/picture-data";
+import { chosenResult } from "../../workspace/bench-state";
+import { useBench, useBenchState } from "../app/bench-context";
+import { Button } from "../kit/button";
+import { EmptyState } from "../kit/empty-state";
+import { Loading, Progress } from "../kit/progress";
+import { LivePicture } from "./live-picture";
+import { StepSwitcher, WindowSwitcher } from "./switchers";
+import { useFocus } from "./use-focus";
+import { drawnIn, usePicture } from "./use-picture";
+import "./visualizer.css";
+
+const INVITATION = (
+  <>
+    Add one, such as <code>row_number() OVER (ORDER BY …)</code>, to see the rows behind each of its values.
+  </>
+);
+
+function Missing({ why, choices }: { why: NoPicture; choices: readonly WindowChoice[] }): ReactElement {
+  const bench = useBench();
+  const steps = useBenchState((state) => (state.step === undefined ? chosenResult(state)?.steps : undefined));
+  const actions = steps?.map(({ id, heading }, step) => (
+    <Button key={id} size="sm" onClick={() => bench.show(bench.get().resultIndex, step)}>
+      Open {heading.title}
+    </Button>
+  ));
+  return (
+    <>
+      {choices.length > 0 && (
+        <div className="toolbar viz-toolbar">
+          <WindowSwitcher choices={choices} window={undefined} />
+        </div>
+      )}
+      <StepSwitcher />
+      {why.kind === "plain" ? (
+        <EmptyState icon={Rows3} title="This query has no window function">
+          {INVITATION}
+        </EmptyState>
+      ) : (
+        <EmptyState icon={EyeOff} title="No picture for this cell" actions={actions?.length ? actions : undefined}>
+          {why.reason}
+          {actions?.length ? " Each step has its own rows and pictures." : ""}
+        </EmptyState>
+      )}
+    </>
+  );
+}
+
+function Content(): ReactElement {
+  const focus = useFocus();
+  const busy = useBenchState(({ status }) => status !== "idle");
+  const { answered, unfold } = usePicture(focus);
+  if (!focus && !busy) {
+    return (
+      <EmptyState icon={Rows3} title="The rows behind each value">
+        When a query has a window function, select one of its cells to see its partition and frame here.
+      </EmptyState>
+    );
+  }
+  if (!focus || !answered) return <Loading label="Finding the frame" />;
+  if ("failure" in answered) return <Missing why={{ kind: "lost", reason: answered.failure }} choices={[]} />;
+  const { question, answer } = answered;
+  const picture = drawnIn(answered);
+  const behind = question.id !== focus.id || question.request.column !== focus.request.column;
+  return (
+    <>
+      {picture && <LivePicture picture={picture} choices={answer.choices} resultId={question.id} unfold={unfold} />}
+      {"reason" in answer.picture && <Missing why={answer.picture} choices={answer.choices} />}
+      {behind && (
+        <div className="viz-behind">
+          <Progress label="Finding the frame" />
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Shows the partition, the frame and the rows behind the selected cell. */
+export function Visualizer(): ReactElement {
+  const bench = useBench();
+  return (
+    <div className="viz">
+      <Content key={bench.id} />
+    </div>
+  );
+}
