@@ -1,0 +1,94 @@
+import { ChartLine, Download } from "lucide-react";
+import { type ReactElement, useMemo, useRef } from "react";
+import type { ChartData, ChartPoint, ChartSettings } from "../../engine/picture-chart";
+import type * as ChartService from "../../worker/picture-chart-service";
+import type { JsonObject } from "../../workspace/json";
+import { reportFailure } from "../../workspace/toasts";
+import { useBench, useBenchState } from "../app/bench-context";
+import { IconButton } from "../kit/button";
+import { download } from "../kit/download";
+import { EmptyState } from "../kit/empty-state";
+import { Menu, MenuItem } from "../kit/menu";
+import { Loading } from "../kit/progress";
+import { Segmented } from "../kit/segmented";
+import { Select } from "../kit/select";
+import { type Focus, goTo, useFocus } from "../visualizer/use-focus";
+import { useLatestAnswer } from "../visualizer/use-latest-answer";
+import { ChartCanvas } from "./chart-canvas";
+import { chartPng, chartSvg } from "./save-chart";
+import "./chart.css";
+
+const KINDS = [
+  { value: "line", label: "Line" },
+  { value: "bar", label: "Bar" },
+  { value: "scatter", label: "Scatter" },
+] as const;
+
+type Question = Focus & { readonly settings: ChartSettings };
+
+const ask = ({ bench, id, request, settings }: Question): Promise<ChartData> =>
+  bench.database.service<typeof ChartService>("picture-chart").chart(id, request, settings);
+
+function settingsOf({ kind, x, y }: JsonObject): ChartSettings {
+  const name = (field: unknown): string | undefined => (typeof field === "string" ? field : undefined);
+  return { kind: KINDS.find(({ value }) => value === kind)?.value ?? "line", x: name(x), y: name(y) };
+}
+
+function Drawn({ data, kind }: { data: ChartData; kind: ChartSettings["kind"] }): ReactElement {
+  const bench = useBench();
+  const canvas = useRef<HTMLDivElement>(null);
+  const change = (setting: Partial<ChartSettings>): void => bench.set({ chart: { ...bench.get().chart, ...setting } });
+  const pick = (point: ChartPoint): void => {
+    if (data.window === undefined) bench.select({ row: point.position, column: bench.get().cell?.column ?? 0 });
+    else goTo(bench, data.window, point);
+  };
+  const save = async (extension: string, make: (plot: SVGSVGElement) => Blob | Promise<Blob>): Promise<void> => {
+    const plot = canvas.current?.querySelector("svg");
+    if (plot) download(`${bench.get().title || "chart"}.${extension}`, await make(plot));
+  };
+  const axis = (name: "x" | "y", fields: readonly string[]): ReactElement => (
+    <span className="chart-axis">
+      <span aria-hidden>{name}</span>
+      <Select
+        size="sm"
+        label={`${name} axis`}
+        value={data[name] ?? ""}
+        options={fields.map((label) => ({ value: label, label }))}
+        onChange={(field) => change({ [name]: field })}
+      />
+    </span>
+  );
+  return (
+    <div className="chart">
+      <div className="chart-controls">
+        <Segmented label="Kind of chart" value={kind} options={KINDS} onChange={(chosen) => change({ kind: chosen })} />
+        {axis("x", data.xFields)}
+        {axis("y", data.yFields)}
+        <Menu trigger={<IconButton size="sm" icon={Download} label="Save chart" />}>
+          <MenuItem onSelect={() => save("svg", chartSvg).catch(reportFailure)}>Save as SVG</MenuItem>
+          <MenuItem onSelect={() => save("png", chartPng).catch(reportFailure)}>Save as PNG</MenuItem>
+        </Menu>
+      </div>
+      <ChartCanvas ref={canvas} data={data} kind={kind} onPick={pick} />
+      {data.notes.length > 0 && <p className="chart-notes">{data.notes.join(" · ")}</p>}
+    </div>
+  );
+}
+
+/** The selected window's value and argument along its order, or any two columns of the result. */
+export function Chart(): ReactElement {
+  const focus = useFocus();
+  const stored = useBenchState(({ chart }) => chart);
+  const question = useMemo(() => focus && { ...focus, settings: settingsOf(stored) }, [focus, stored]);
+  const answered = useLatestAnswer<Question, ChartData>(question, ask);
+  const nothing = (why: string): ReactElement => (
+    <EmptyState icon={ChartLine} title="Nothing to chart">
+      {why}
+    </EmptyState>
+  );
+  if (!focus) return nothing("A chart needs a query that returns rows.");
+  if (answered?.question.bench !== focus.bench) return <Loading label="Drawing the chart" />;
+  if ("failure" in answered) return nothing(answered.failure);
+  if (answered.answer.y === undefined) return nothing("A chart needs rows with a column of numbers.");
+  return <Drawn data={answered.answer} kind={answered.question.settings.kind} />;
+}
