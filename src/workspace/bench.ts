@@ -15,7 +15,7 @@ export interface BenchOptions {
   readonly onRan?: (run: RunSummary & Source) => void;
 }
 
-export type BenchStart = Partial<Sheet & Pick<BenchState, "replayable">>;
+export type BenchStart = Partial<Sheet & Pick<BenchState, "replayable" | "reveal">>;
 
 const STOPPED = { kind: "stopped", message: "Stopped. The tables are as they were before this run." } as const;
 
@@ -56,9 +56,9 @@ export class Bench {
     this.set({ ...state, cell: settledCell(state, false) });
   };
 
-  /** Runs the text selected in the editor, else the whole script. */
-  run = (): Promise<void> => {
-    const { script, textSelection: span } = this.get();
+  /** Runs a part of the script, or all of it. */
+  run = (span?: Span): Promise<void> => {
+    const { script } = this.get();
     const isPart = span && script.slice(span.start, span.end).trim() && span.end - span.start < script.length;
     return this.execute(false, isPart ? span : undefined);
   };

@@ -1,0 +1,102 @@
+import { FileUp } from "lucide-react";
+import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
+import { DIALECT_TITLES } from "../../sql/dialect";
+import { guessDialect } from "../../sql/guess-dialect";
+import { positionAt } from "../../windows/span";
+import { keepFile } from "../../workspace/workspace";
+import { Button } from "../kit/button";
+import { FileButton } from "../kit/file-button";
+import { Notice } from "../kit/notice";
+import { useBench, useBenchState } from "./bench-context";
+
+const MOST_NOTES = 20;
+
+/** What there is to say about a script and its latest run, the most urgent first. */
+export function Messages(): ReactElement {
+  const interruption = useBenchState((state) => state.interruption);
+  const notes = useBenchState((state) => state.run?.notes);
+  const distinctNotes = [...new Set(notes?.map(({ message }) => message))];
+  return (
+    <div className="messages">
+      {interruption && (
+        <Notice flush tone={interruption.kind === "crashed" ? "danger" : "info"}>
+          {interruption.message}
+        </Notice>
+      )}
+      <ErrorNotice />
+      <DialectOffer />
+      {distinctNotes.slice(0, MOST_NOTES).map((message) => (
+        <Notice key={message} flush>
+          {message}
+        </Notice>
+      ))}
+    </div>
+  );
+}
+
+function ErrorNotice(): ReactElement | null {
+  const bench = useBench();
+  const error = useBenchState((state) => state.error);
+  const isCurrent = useBenchState((state) => state.error?.script === state.script);
+  if (!error) return null;
+  const { span, remedy } = error;
+  const { fix, missingFile } = remedy;
+  const { line, column } = positionAt(error.script, span.start);
+  const supply = (path: string, file: File): void => {
+    keepFile(path, file);
+    bench.run(error.range);
+  };
+  const actions = isCurrent && (
+    <>
+      {fix && (
+        <Button size="sm" onClick={() => bench.applyEdits(fix.edits)}>
+          {fix.title}
+        </Button>
+      )}
+      {missingFile && (
+        <FileButton size="sm" icon={FileUp} onPick={(file) => supply(missingFile, file)}>
+          Choose {missingFile.split("/").at(-1)}…
+        </FileButton>
+      )}
+      <Button size="sm" variant="ghost" onClick={() => bench.set({ reveal: { span } })}>
+        Line {line}, column {column}
+      </Button>
+    </>
+  );
+  return (
+    <Notice flush tone="danger" actions={actions}>
+      {error.message}
+    </Notice>
+  );
+}
+
+/** Offers the dialect that the script looks like, unless it has just run well in its own. */
+function DialectOffer(): ReactElement | null {
+  const bench = useBench();
+  const script = useDeferredValue(useBenchState((state) => state.script));
+  const dialect = useBenchState((state) => state.dialect);
+  const hasRunWell = useBenchState(({ run, error, script }) => !error && run?.script === script);
+  const guess = useMemo(() => guessDialect(script), [script]);
+  const [declined, setDeclined] = useState("");
+  const offer = `${bench.id} ${guess}`;
+  if (!guess || guess === dialect || hasRunWell || declined === offer) return null;
+  const accept = (): void => {
+    bench.set({ dialect: guess });
+    if (bench.get().error) bench.run();
+  };
+  const actions = (
+    <>
+      <Button size="sm" onClick={accept}>
+        Switch to {DIALECT_TITLES[guess]}
+      </Button>
+      <Button size="sm" variant="ghost" onClick={() => setDeclined(offer)}>
+        Keep {DIALECT_TITLES[dialect]}
+      </Button>
+    </>
+  );
+  return (
+    <Notice flush actions={actions}>
+      This script looks like {DIALECT_TITLES[guess]}.
+    </Notice>
+  );
+}

@@ -1,0 +1,44 @@
+import { Play, Square } from "lucide-react";
+import type { ReactElement, RefObject } from "react";
+import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import type { EditorHandle } from "../editor/editor";
+import { Button } from "../kit/button";
+import { RUN_KEYS } from "../kit/keys";
+import { Select } from "../kit/select";
+import { Tooltip } from "../kit/tooltip";
+import { useBench, useBenchState } from "./bench-context";
+
+const DIALECTS = Object.entries(DIALECT_TITLES).map(([value, label]) => ({ value: value as DialectName, label }));
+
+export function DialectSelect(): ReactElement {
+  const bench = useBench();
+  const value = useBenchState((state) => state.dialect);
+  const onChange = (dialect: DialectName): void => bench.set({ dialect, replayable: false });
+  return <Select label="Dialect" value={value} options={DIALECTS} onChange={onChange} />;
+}
+
+export function RunControls({ editor }: { editor: RefObject<EditorHandle | null> }): ReactElement {
+  const bench = useBench();
+  const busy = useBenchState((state) => state.status !== "idle");
+  const hasSelection = useBenchState((state) => state.textSelection !== undefined);
+  return (
+    <>
+      {busy && (
+        <Button className="stop-button" variant="danger" icon={Square} onClick={bench.stop}>
+          Stop
+        </Button>
+      )}
+      <Tooltip text={`${hasSelection ? "Only the selected text" : "The whole script"} · ${RUN_KEYS}`}>
+        <Button
+          className="run-button"
+          variant="primary"
+          icon={Play}
+          aria-keyshortcuts="Control+Enter Meta+Enter"
+          onClick={() => bench.run(editor.current?.selection())}
+        >
+          Run
+        </Button>
+      </Tooltip>
+    </>
+  );
+}

@@ -1,0 +1,52 @@
+import { type ReactElement, type RefObject, useEffect, useMemo } from "react";
+import { Editor, type EditorHandle, type Mark } from "../editor/editor";
+import { useBench, useBenchState, useTables } from "./bench-context";
+import { useSettled } from "./settled";
+
+interface ScriptEditorProps {
+  readonly handle: RefObject<EditorHandle | null>;
+  /** Never loads Monaco. */
+  readonly plain?: boolean;
+}
+
+/** The editor of a bench's script, with the marks of the run that the script had. */
+export function ScriptEditor({ handle, plain }: ScriptEditorProps): ReactElement {
+  const bench = useBench();
+  const script = useBenchState((state) => state.script);
+  const dialect = useBenchState((state) => state.dialect);
+  const reveal = useBenchState((state) => state.reveal);
+  const error = useBenchState((state) => (state.error?.script === state.script ? state.error : undefined));
+  const warnings = useBenchState((state) => (state.run?.script === state.script ? state.run.warnings : undefined));
+  const site = useBenchState((state) => (state.run?.script === state.script ? state.highlight?.site : undefined));
+  const settled = useSettled();
+  const marks = useMemo(
+    (): Mark[] => [
+      ...(error ? [{ severity: "error" as const, span: error.span, message: error.message, fix: error.remedy.fix }] : []),
+      ...(warnings ?? []).flatMap(({ span, message, fix }) =>
+        span ? [{ severity: "warning" as const, span, message, fix }] : [],
+      ),
+    ],
+    [error, warnings],
+  );
+  useEffect(() => {
+    if (!reveal) return;
+    handle.current?.select(reveal.span);
+    bench.set({ reveal: undefined });
+  }, [reveal, handle, bench]);
+  return (
+    <Editor
+      ref={handle}
+      id={`bench-${bench.id}`}
+      label="SQL editor"
+      text={script}
+      language={dialect}
+      marks={marks}
+      site={site}
+      tables={useTables()}
+      deferred={plain || !settled}
+      onChange={bench.setScript}
+      onSelect={(textSelection) => bench.set({ textSelection })}
+      onRun={(selection) => bench.run(selection)}
+    />
+  );
+}

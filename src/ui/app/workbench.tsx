@@ -1,0 +1,90 @@
+import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import type { Bench } from "../../workspace/bench";
+import type { EditorHandle } from "../editor/editor";
+import { Progress } from "../kit/progress";
+import { ResultsPane } from "../results/results-pane";
+import { BenchContext, useBenchState } from "./bench-context";
+import { Boundary } from "./boundary";
+import { Messages } from "./messages";
+import { RunControls } from "./run-controls";
+import { ScriptEditor } from "./script-editor";
+import { Split } from "./split";
+import "./workbench.css";
+
+/** Below this width the grid and the visualizer no longer fit side by side. */
+const SIDE_BY_SIDE_WIDTH = 680;
+
+interface WorkbenchProps {
+  readonly bench: Bench;
+  /** At the start of the toolbar, and before Run. */
+  readonly label?: ReactNode;
+  readonly actions?: ReactNode;
+  /** Never loads Monaco. */
+  readonly plain?: boolean;
+  /** The key that the sizes of its panes are saved under. */
+  readonly name?: string;
+}
+
+/** An editor, its results and the visualizer. It fills its parent; when narrow it stacks them, and scrolls. */
+export function Workbench({ bench, label, actions, plain, name = "example" }: WorkbenchProps): ReactElement {
+  const box = useRef<HTMLDivElement>(null);
+  const editor = useRef<EditorHandle>(null);
+  const [stacked, setStacked] = useState<boolean>();
+  useLayoutEffect(() => {
+    const element = box.current as HTMLElement;
+    const measure = (): void => setStacked(element.offsetWidth < SIDE_BY_SIDE_WIDTH);
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, []);
+
+  const script = (
+    <div className="workbench-script">
+      <ScriptEditor handle={editor} plain={plain} />
+    </div>
+  );
+  const results = (
+    <Boundary>
+      <ResultsPane />
+    </Boundary>
+  );
+  const picture = <Boundary>{null}</Boundary>;
+  return (
+    <BenchContext value={bench}>
+      <div ref={box} className="workbench" data-stacked={stacked || undefined}>
+        <div className="toolbar workbench-bar">
+          <div className="workbench-label">{label}</div>
+          {actions}
+          <RunControls editor={editor} />
+          <Activity />
+        </div>
+        {stacked && (
+          <div className="workbench-stack">
+            {script}
+            <Messages />
+            <div className="workbench-results">{results}</div>
+            <div className="workbench-picture">{picture}</div>
+          </div>
+        )}
+        {stacked === false && (
+          <Split label="Editor height" name={`${name}-editor`} orientation="vertical" size="31%">
+            {script}
+            <div className="workbench-output">
+              <Messages />
+              <Split label="Grid width" name={`${name}-grid`} orientation="horizontal" size="42%">
+                {results}
+                {picture}
+              </Split>
+            </div>
+          </Split>
+        )}
+      </div>
+    </BenchContext>
+  );
+}
+
+function Activity(): ReactElement | null {
+  const busy = useBenchState((state) => state.status !== "idle");
+  return busy ? <Progress label="Computing" /> : null;
+}

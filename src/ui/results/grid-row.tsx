@@ -1,0 +1,50 @@
+import type { ReactElement } from "react";
+import { cellText, isNumeric } from "../../windows/value";
+import type { Block, GridRow } from "../../worker/rows-service";
+import { CellValue } from "../kit/data-table";
+import type { GridColumn } from "./use-columns";
+
+/** A longer value may be cut off, so it gets a tooltip. */
+const SHORT_TEXT = 12;
+
+interface BodyRowProps {
+  readonly place: number;
+  /** Undefined while its page is on the way. */
+  readonly row: GridRow | undefined;
+  readonly columns: readonly GridColumn[];
+  readonly part: string | undefined;
+  readonly block: Block | undefined;
+  /** The selected cell's column, if it is in this row, and the id that it goes by. */
+  readonly active: number | undefined;
+  readonly activeId: string;
+}
+
+export function BodyRow({ place, row, columns, part, block, active, activeId }: BodyRowProps): ReactElement {
+  const inBlock = (at: number): boolean =>
+    block !== undefined && place >= block.top && place <= block.bottom && at >= block.left && at <= block.right;
+  return (
+    <div role="row" className="grid-row" aria-rowindex={place + 2} data-place={place} data-tint={part || undefined}>
+      <div className="grid-gutter" aria-hidden data-number={place + 1} />
+      {columns.map(({ at, width }) => {
+        const cell = row?.cells[at];
+        const text = cell === undefined ? "" : cellText(cell);
+        return (
+          <div
+            key={at}
+            role="gridcell"
+            id={at === active ? activeId : undefined}
+            className="grid-cell"
+            style={{ width }}
+            title={text.length > SHORT_TEXT ? text : undefined}
+            aria-colindex={at + 1}
+            aria-selected={inBlock(at)}
+            data-active={at === active || undefined}
+            data-numeric={isNumeric(cell ?? null) || undefined}
+          >
+            {cell !== undefined && <CellValue cell={cell} />}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import { Check, CircleAlert, CircleStop, Table2 } from "lucide-react";
+import { Tabs } from "radix-ui";
+import { type ReactElement, Suspense } from "react";
+import { counted } from "../../advice/warning";
+import { type Sheet, shownResult } from "../../workspace/bench-state";
+import { useBench, useBenchState } from "../app/bench-context";
+import { EmptyState } from "../kit/empty-state";
+import { RUN_KEYS } from "../kit/keys";
+import { Loading } from "../kit/progress";
+import { Grid } from "./grid";
+import { ResultPicker } from "./result-picker";
+import { StatusLine } from "./status-line";
+import { Translation } from "./translation";
+import "./results.css";
+
+/** A bench's results: the grid, the chart, and the SQLite that the script became. */
+export function ResultsPane(): ReactElement {
+  const bench = useBench();
+  const pane = useBenchState((state) => state.pane);
+  return (
+    <Tabs.Root className="results" value={pane} onValueChange={(value) => bench.set({ pane: value as Sheet["pane"] })}>
+      <div className="toolbar">
+        <Tabs.List className="pane-tabs" aria-label="Output">
+          <Tabs.Trigger value="results">Results</Tabs.Trigger>
+          <Tabs.Trigger value="chart">Chart</Tabs.Trigger>
+          <Tabs.Trigger value="sqlite">SQLite</Tabs.Trigger>
+        </Tabs.List>
+        <span className="spacer" />
+      </div>
+      {pane !== "sqlite" && <ResultPicker />}
+      <Tabs.Content value="results" tabIndex={-1}>
+        <Rows />
+      </Tabs.Content>
+      <Tabs.Content value="chart" tabIndex={-1}>
+        <Suspense fallback={<Loading label="Loading the chart" />}></Suspense>
+      </Tabs.Content>
+      <Tabs.Content value="sqlite">
+        <Translation />
+      </Tabs.Content>
+      <StatusLine />
+    </Tabs.Root>
+  );
+}
+
+function Rows(): ReactElement {
+  const bench = useBench();
+  const result = useBenchState(shownResult);
+  if (!result) return <NoResult />;
+  // The same columns keep their widths, sort and scroll position from run to run.
+  const shape = JSON.stringify([bench.id, result.id.split(".").slice(1), result.columns.map(({ name }) => name)]);
+  return (
+    <>
+      <Grid key={shape} result={result} />
+      {result.rowCount === 0 && <p className="results-none muted">The query found no rows.</p>}
+    </>
+  );
+}
+
+function NoResult(): ReactElement {
+  const { run, status, error, interruption } = useBenchState((state) => state);
+  if (status === "running") return <Loading label="Working" />;
+  if (interruption) return <EmptyState icon={CircleStop} title="No result" />;
+  if (error) {
+    return (
+      <EmptyState icon={CircleAlert} title="No result">
+        Mend the script, and its rows will show here.
+      </EmptyState>
+    );
+  }
+  if (run?.translation.length) {
+    return (
+      <EmptyState icon={Check} title="Done">
+        {run.changedRows > 0 ? `${counted(run.changedRows, "row")} changed.` : "The script has no query to show."}
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState icon={Table2} title="Nothing here yet">
+      Write a query and press {RUN_KEYS}.
+    </EmptyState>
+  );
+}

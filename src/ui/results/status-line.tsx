@@ -1,0 +1,38 @@
+import type { ReactElement } from "react";
+import { counted } from "../../advice/warning";
+import type { CursorState } from "../../engine/cursor";
+import { shownResult } from "../../workspace/bench-state";
+import { useBenchState } from "../app/bench-context";
+
+const ROW_REMARKS: Record<CursorState, string> = {
+  done: "",
+  open: " so far",
+  capped: ", cut off at the limit",
+  interrupted: ", incomplete",
+  failed: " before the error",
+};
+
+function duration(milliseconds: number): string {
+  return milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+export function StatusLine(): ReactElement | null {
+  const run = useBenchState((state) => state.run);
+  const result = useBenchState(shownResult);
+  const isEarlier = useBenchState((state) => state.status === "running" || state.error !== undefined);
+  if (!run || !result) return null;
+  const facts = [
+    counted(result.rowCount, "row") + ROW_REMARKS[result.state],
+    duration(run.milliseconds),
+    run.changedRows > 0 && `${counted(run.changedRows, "row")} changed`,
+    run.range && "selection only",
+  ];
+  return (
+    <div className="status-line">
+      <span role="status" aria-busy={result.state === "open"}>
+        {facts.filter(Boolean).join(" · ")}
+      </span>
+      {isEarlier && !run.error && <span className="status-earlier">From the previous run</span>}
+    </div>
+  );
+}
