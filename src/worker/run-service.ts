@@ -21,8 +21,9 @@ function scriptFiles({ files = new Map(), extractors }: PageRequest): ScriptFile
     extractors,
     list: async () => [...files.keys()],
     async read(path): Promise<Uint8Array | undefined> {
-      const file = files.get(path);
-      return file && new Uint8Array(await file.arrayBuffer());
+      // A file that changed on disk since it was dropped cannot be read. It counts as missing, so it is asked for.
+      const bytes = await files.get(path)?.arrayBuffer().catch(() => undefined);
+      return bytes && new Uint8Array(bytes);
     },
   };
 }

@@ -69,3 +69,8 @@ export async function setUp({ engine }: WorkerContext, script: string): Promise<
   const { error } = await engine.run({ script, dialect: "sqlite" });
   if (error) throw error;
 }
+
+export function verify({ engine }: WorkerContext): void {
+  const [[verdict]] = engine.connection.query("PRAGMA quick_check(1)");
+  if (String(verdict).startsWith("***")) throw new Error("its tables are corrupt");
+}

@@ -6,7 +6,7 @@ import workerUrl from "./main?worker&url";
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Compiled once, so that a new worker starts at once. Not streamed, since some hosts send the wrong media type. */
-function sqliteModule(): Promise<WebAssembly.Module> {
+export function sqliteModule(): Promise<WebAssembly.Module> {
   compiled ??= fetch(wasmUrl)
     .then((response) => response.arrayBuffer())
     .then((bytes) => WebAssembly.compile(bytes));

@@ -1,12 +1,10 @@
 import { create } from "zustand";
 import type { Json } from "./json";
 
-export const THEMES = ["system", "light", "dark"] as const;
-
 export interface Settings {
-  readonly theme: (typeof THEMES)[number];
-  /** The panes' shares of each group of panes, in percent. */
-  readonly layout: Readonly<Record<string, Readonly<Record<string, number>>>>;
+  readonly theme: "system" | "light" | "dark";
+  /** For each divider that the user has moved, the share of the pane before it, in percent. */
+  readonly layout: Readonly<Record<string, number>>;
 }
 
 /** The user's own, whichever workspace is open. */

@@ -5,8 +5,8 @@ export interface Toast {
   readonly id: number;
   readonly message: string;
   readonly action?: { readonly label: string; readonly run: () => void };
-  /** A danger stays until it is dismissed. */
-  readonly tone?: "danger";
+  /** Either stays until it is dismissed. */
+  readonly tone?: "lasting" | "danger";
 }
 
 const MOST_TOASTS = 3;
@@ -15,9 +15,10 @@ export const useToasts = create<readonly Toast[]>(() => []);
 
 let lastId = 0;
 
-export function showToast(message: string, options: Pick<Toast, "action" | "tone"> = {}): void {
+export function showToast(message: string, options: Pick<Toast, "action" | "tone"> = {}): number {
   const toast = { id: ++lastId, message, ...options };
   useToasts.setState((toasts) => [...toasts, toast].slice(-MOST_TOASTS), true);
+  return toast.id;
 }
 
 export function dismissToast(id: number): void {

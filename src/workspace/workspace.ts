@@ -12,27 +12,36 @@ export interface HistoryEntry {
   readonly failed: boolean;
 }
 
+/** A table that a link's script reads, and that its sender left out. */
+export interface NeededTable {
+  readonly name: string;
+  readonly columns: readonly string[];
+}
+
 /** The work on screen. Opening a link or a workspace file replaces all of it. */
 export interface Workspace {
   /** Opened from a link, and so never saved. */
   readonly scratch: boolean;
   readonly database: Database;
   readonly tabs: readonly Bench[];
-  readonly active?: Bench;
+  readonly active: Bench | undefined;
   /** Newest first. */
   readonly history: readonly HistoryEntry[];
   /** Dropped files as they came, by name, for U-SQL's EXTRACT. */
   readonly files: ReadonlyMap<string, Blob>;
   readonly extractors: readonly UserExtractor[];
+  readonly needs: readonly NeededTable[];
 }
 
 export const useWorkspace = create<Workspace>(() => ({
   scratch: true,
   database: new Database(""),
   tabs: [],
+  active: undefined,
   history: [],
   files: new Map(),
   extractors: [],
+  needs: [],
 }));
 
 export function keepFile(name: string, content: Blob): void {

@@ -20,7 +20,7 @@ function ToastView({ toast }: { toast: Toast }): ReactElement {
   const { id, message, action, tone } = toast;
   const [held, setHeld] = useState(false);
   useEffect(() => {
-    if (held || tone === "danger") return undefined;
+    if (held || tone) return undefined;
     const timer = setTimeout(() => dismissToast(id), action ? SHOWN_MS.withAction : SHOWN_MS.plain);
     return () => clearTimeout(timer);
   }, [id, action, tone, held]);

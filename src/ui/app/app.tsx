@@ -1,0 +1,89 @@
+import { Unlink } from "lucide-react";
+import { Tooltip } from "radix-ui";
+import { type ReactElement, useEffect, useLayoutEffect } from "react";
+import { playgroundHash, useNavigation } from "../../workspace/navigation";
+import type { Route } from "../../workspace/route";
+import { activateTab } from "../../workspace/tabs";
+import { useWorkspace } from "../../workspace/workspace";
+import { Button } from "../kit/button";
+import { EmptyState } from "../kit/empty-state";
+import { Toasts } from "../kit/toasts";
+import { NeededTables, SaveBanner, ScratchBanner } from "./banners";
+import { Boundary } from "./boundary";
+import { Embed } from "./embed";
+import { Header } from "./header";
+import { Playground } from "./playground";
+import { settleAfter } from "./settled";
+import { useTheme } from "./theme";
+import "./app.css";
+
+export function App(): ReactElement | null {
+  const route = useNavigation((navigation) => navigation.route);
+  const theme = useTheme();
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
+  const isPlayground = route?.page === "playground" || route?.page === "link";
+  useEffect(() => {
+    if (route && !isPlayground) settleAfter(undefined);
+  }, [route, isPlayground]);
+  if (!route) return null;
+  return (
+    <Tooltip.Provider delayDuration={450}>
+      {!route.embed && <Header />}
+      <main>
+        {!route.embed && <SaveBanner />}
+        <Boundary key={isPlayground ? "playground" : route.page}>
+          <Page route={route} />
+        </Boundary>
+        <Toasts />
+      </main>
+    </Tooltip.Provider>
+  );
+}
+
+function Page({ route }: { route: Route }): ReactElement | null {
+  switch (route.page) {
+    case "playground":
+    case "link":
+      return <PlaygroundPage embed={route.embed} />;
+    case "learn":
+      return null;
+    case "reference":
+      return null;
+    case "compare":
+      return null;
+  }
+}
+
+function PlaygroundPage({ embed }: { embed: boolean }): ReactElement {
+  const navigation = useNavigation();
+  const tab = useWorkspace((workspace) => workspace.active);
+  const scratch = useWorkspace((workspace) => workspace.scratch);
+  useEffect(() => {
+    if (!tab) return;
+    activateTab(tab);
+    tab.database.start();
+    settleAfter(tab);
+  }, [tab]);
+  const heading = <h1 className="visually-hidden">SQL window function playground</h1>;
+  if (navigation.linkFault || !tab) {
+    const actions = !embed && <Button onClick={() => location.assign("#")}>Go to my work</Button>;
+    return (
+      <div className="link-fault" role="alert">
+        {heading}
+        <EmptyState icon={Unlink} title="This link cannot be opened" actions={actions}>
+          {navigation.linkFault}
+        </EmptyState>
+      </div>
+    );
+  }
+  return (
+    <>
+      {heading}
+      {scratch && !embed && <ScratchBanner />}
+      <NeededTables />
+      {embed ? <Embed tab={tab} hash={playgroundHash(navigation)} /> : <Playground tab={tab} />}
+    </>
+  );
+}

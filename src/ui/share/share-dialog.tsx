@@ -1,0 +1,99 @@
+import { Code2, Copy, Download, FileText } from "lucide-react";
+import { type ReactElement, useEffect, useState } from "react";
+import { counted } from "../../advice/warning";
+import type { Bench } from "../../workspace/bench";
+import { iframeOf, markdownOf, type Shares, sharesOf } from "../../workspace/share";
+import { messageOf } from "../../workspace/toasts";
+import { Button } from "../kit/button";
+import { copyText } from "../kit/clipboard";
+import { Dialog } from "../kit/dialog";
+import { Notice } from "../kit/notice";
+import { Loading } from "../kit/progress";
+import { saveWorkspaceFile } from "./save-workspace";
+import "./share.css";
+
+/** Chat tools cut a message about here. */
+const SAFE_LENGTH = 2000;
+
+export function ShareDialog({ bench, onClose }: { bench: Bench; onClose: () => void }): ReactElement {
+  const [shares, setShares] = useState<Shares>();
+  const [failure, setFailure] = useState<string>();
+  useEffect(() => {
+    sharesOf(bench).then(setShares, (error) => setFailure(messageOf(error)));
+  }, [bench]);
+  return (
+    <Dialog
+      title="Share this query"
+      description="The script, the selected cell and the view are all in the address. Nothing is uploaded."
+      onClose={onClose}
+    >
+      {shares && <Choices bench={bench} shares={shares} />}
+      {failure && <Notice tone="danger">{failure}</Notice>}
+      {!shares && !failure && <Loading label="Packing the query" />}
+    </Dialog>
+  );
+}
+
+function dataRemark({ data }: Shares, included: boolean): string {
+  if (data.length === 0) return "None is needed: this script reads no table of your own.";
+  const names = data.join(", ");
+  return included ? `Anyone with the address can read all of ${names}.` : `The receiver will be asked for ${names}.`;
+}
+
+function Choices({ bench, shares }: { bench: Bench; shares: Shares }): ReactElement {
+  const [included, setIncluded] = useState(false);
+  const fragment = included ? shares.withData : shares.withoutData;
+  const url = fragment ? `${location.origin}${location.pathname}#${fragment}` : "";
+  const saveFile = (
+    <Button size="sm" icon={Download} onClick={saveWorkspaceFile}>
+      Save the workspace file
+    </Button>
+  );
+  return (
+    <>
+      <div className="share-address">
+        <input
+          className="input"
+          aria-label="Link"
+          readOnly
+          value={url}
+          onFocus={(event) => event.target.select()}
+          onClick={(event) => event.currentTarget.select()}
+        />
+        <Button variant="primary" icon={Copy} disabled={!url} onClick={() => copyText(url, "Copied the address.")}>
+          Copy
+        </Button>
+      </div>
+      <div className="share-data">
+        <label className="checkbox">
+          <input type="checkbox" checked={included} onChange={(event) => setIncluded(event.target.checked)} />
+          Include data
+        </label>
+        <span className="muted" role="status">
+          {url && counted(url.length, "character")}
+        </span>
+        <p className="muted">{dataRemark(shares, included)}</p>
+      </div>
+      {!url && (
+        <Notice tone="warning" title="This is too large for a link." actions={saveFile}>
+          Send the workspace file instead. It holds all your tabs and tables.
+        </Notice>
+      )}
+      {url.length > SAFE_LENGTH && (
+        <Notice tone="warning" title="This link is long." actions={saveFile}>
+          Chat tools often cut at 2,000 characters. The workspace file holds all your tabs and tables.
+        </Notice>
+      )}
+      <div className="share-forms">
+        <Button icon={FileText} disabled={!url} onClick={() => copyText(markdownOf(bench, url), "Copied as Markdown.")}>
+          Copy as Markdown
+        </Button>
+        <p className="muted">The query, its first rows and the address, for a forum.</p>
+        <Button icon={Code2} disabled={!url} onClick={() => copyText(iframeOf(url), "Copied the iframe.")}>
+          Copy as iframe
+        </Button>
+        <p className="muted">A live, editable embed for a blog.</p>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,121 @@
+import { Engine } from "../engine/engine";
+import { DatabaseFile } from "../engine/load-database";
+import { Connection } from "../engine/sqlite/connection";
+import { atomically, dropTable } from "../engine/table-operations";
+import type { DialectName } from "../sql/dialect";
+import { nameKey } from "../sql/syntax/names";
+import type { Value } from "../windows/value";
+import type { WorkerContext } from "./context";
+import { outlineOf, rowsOf, sameTable, type TableCopy, writeTable } from "./table-copy";
+import { type TableUse, tableUses } from "./table-use";
+import type { Snapshot } from "./tables-service";
+
+export interface UsedTable {
+  readonly name: string;
+  readonly columns: readonly string[];
+  readonly use: TableUse;
+  /** A sample table has this name, but other contents. */
+  readonly wasSample: boolean;
+}
+
+async function withSamples<T>(
+  { sqlite }: WorkerContext,
+  script: string,
+  use: (samples: Engine) => T | Promise<T>,
+): Promise<T> {
+  const samples = new Engine(sqlite);
+  try {
+    await samples.run({ script, dialect: "sqlite" });
+    return await use(samples);
+  } finally {
+    samples.close();
+  }
+}
+
+/** The tables that a script names, also through views, less the sample tables that are as `samples` makes them. */
+export function usedTables(
+  context: WorkerContext,
+  script: string,
+  dialect: DialectName,
+  samples: string,
+): Promise<UsedTable[]> {
+  const { engine } = context;
+  const catalog = engine.catalog();
+  const uses = tableUses(script, dialect);
+  // A map's iterator also visits the entries that are added on the way.
+  for (const key of uses.keys()) {
+    const table = catalog.table(key);
+    const behind = table?.kind === "view" ? tableUses(table.sql ?? "", "sqlite").keys() : [];
+    for (const other of behind) if (!uses.has(other)) uses.set(other, "reads");
+  }
+  return withSamples(context, samples, (pristine) =>
+    [...new Set(catalog.tableNames())].flatMap((name) => {
+      const use = uses.get(nameKey(name));
+      if (!use || sameTable(engine.connection, pristine.connection, name)) return [];
+      const columns = catalog.table(name)?.columns.map((column) => column.name) ?? [];
+      return [{ name, columns, use, wasSample: pristine.catalog().table(name) !== undefined }];
+    }),
+  );
+}
+
+function sizeOf(value: Value): number {
+  return typeof value === "string" || value instanceof Uint8Array ? value.length + 3 : String(value).length + 1;
+}
+
+/** Undefined when they hold more than about `mostBytes`. */
+export function copyTables(
+  { engine: { connection } }: WorkerContext,
+  names: readonly string[],
+  mostBytes: number,
+): TableCopy[] | undefined {
+  let bytes = 0;
+  const copies: TableCopy[] = [];
+  for (const name of names) {
+    const rows: Value[][] = [];
+    for (const row of rowsOf(connection, name)) {
+      for (const value of row) bytes += sizeOf(value);
+      if (bytes > mostBytes) return undefined;
+      rows.push(row);
+    }
+    copies.push({ ...outlineOf(connection, name), rows });
+  }
+  return copies;
+}
+
+/** Writes a link's tables. `absent` ones are dropped, so that no sample table stands in for the sender's own. */
+export function receiveTables(
+  { engine }: WorkerContext,
+  tables: readonly TableCopy[],
+  absent: readonly string[],
+): Promise<void> {
+  const connection = engine.forWriting();
+  return atomically(connection, () => {
+    for (const name of absent) dropTable(connection, name);
+    for (const table of tables) writeTable(connection, table);
+  });
+}
+
+/** Adds another database's tables, and changes none that is here. Returns those that had to take another name. */
+export function merge(context: WorkerContext, other: Snapshot, samples: string): Promise<string[]> {
+  const target = context.engine.forWriting();
+  return withSamples(context, samples, async (pristine) => {
+    const renamed: string[] = [];
+    for (const { file } of other) {
+      const bytes = new Uint8Array(await file.arrayBuffer());
+      const source = new Connection(context.sqlite, bytes.slice());
+      const tables = new DatabaseFile(target, bytes);
+      try {
+        const isNew = (name: string): boolean =>
+          !sameTable(source, target, name) && !sameTable(source, pristine.connection, name);
+        const names = tables.names.filter(isNew);
+        if (names.length === 0) continue;
+        const loaded = await tables.copy(new Map(names.map((name) => [name, name])), "keep-both");
+        renamed.push(...loaded.names.filter((name) => !names.includes(name)));
+      } finally {
+        tables.close();
+        source.close();
+      }
+    }
+    return renamed;
+  });
+}

@@ -1,0 +1,121 @@
+import { SAMPLES, SAMPLES_VERSION } from "../course/samples";
+import { freeName } from "../files/names";
+import type * as SharingService from "../worker/sharing-service";
+import { type Contents, contentsOf, firstContents, putAway, workspaceOf } from "./contents";
+import { reportSaveFailure, Saver, useSaveProblem } from "./saver";
+import { readStored, type Stored, writeStored } from "./storage";
+import { openTab } from "./tabs";
+import { showToast } from "./toasts";
+import { useWorkspace, type Workspace } from "./workspace";
+
+let saver: Saver | undefined;
+let loading: Promise<void> | undefined;
+
+function adopt(contents: Contents, base: Stored | undefined): Workspace {
+  const previous = saver;
+  const workspace = workspaceOf(contents, false);
+  saver = new Saver(workspace, base);
+  previous?.close();
+  if (previous) putAway(previous.workspace);
+  if (base) useSaveProblem.setState(undefined, true);
+  return workspace;
+}
+
+async function load(): Promise<void> {
+  try {
+    const stored = (await readStored()) ?? { ...firstContents(), revision: 0 };
+    adopt(stored, stored);
+  } catch (error) {
+    adopt(firstContents(), undefined);
+    reportSaveFailure(error);
+  }
+}
+
+/** The user's own workspace. It is read from the storage when it is first wanted. */
+export async function ownWorkspace(): Promise<Workspace> {
+  loading ??= load();
+  await loading;
+  return (saver as Saver).workspace;
+}
+
+export function hasUnsavedWork(): boolean {
+  return saver?.isBehind ?? false;
+}
+
+export function saveOwnWork(): Promise<void> | undefined {
+  return saver?.saveAll();
+}
+
+/** Puts these contents in the place of the user's own work. If they cannot be stored, what is stored stays. */
+export async function replaceOwnWork(contents: Contents): Promise<void> {
+  await ownWorkspace();
+  await saver?.save();
+  // No other tab can be at this revision, so each will notice.
+  const stored = { ...contents, revision: Date.now() };
+  try {
+    await writeStored(stored, undefined);
+    useWorkspace.setState(adopt(stored, stored), true);
+  } catch (error) {
+    useWorkspace.setState(adopt(contents, undefined), true);
+    reportSaveFailure(error);
+  }
+}
+
+/** Shows what another tab has stored, in the place of this tab's work. */
+export async function takeStoredWork(): Promise<void> {
+  const stored = await readStored();
+  if (stored) useWorkspace.setState(adopt(stored, stored), true);
+}
+
+/** Catches up with another tab, when this one has nothing of its own to lose. */
+export async function catchUp(): Promise<void> {
+  if (useWorkspace.getState().scratch) return;
+  const stored = await readStored();
+  const { scratch, tabs } = useWorkspace.getState();
+  const isQuiet = !scratch && !hasUnsavedWork() && tabs.every((tab) => tab.get().status === "idle");
+  if (stored && isQuiet && stored.revision > (saver?.revision ?? 0)) useWorkspace.setState(adopt(stored, stored), true);
+}
+
+/** Adds another workspace's tabs, tables, files and extractors to the one on screen, and changes nothing in it. */
+export async function addToWorkspace({ work, tables, files }: Contents): Promise<void> {
+  const { database } = useWorkspace.getState();
+  const sharing = database.service<typeof SharingService>("sharing");
+  const renamed =
+    typeof tables === "string" ? [] : await database.change(() => sharing.merge(tables, SAMPLES[SAMPLES_VERSION]));
+  const own = useWorkspace.getState();
+  const allFiles = new Map(own.files);
+  for (const [name, file] of files) {
+    if (allFiles.get(name)?.size === file.size && (await allFiles.get(name)?.text()) === (await file.text())) continue;
+    const free = freeName(name, allFiles.keys());
+    if (free !== name) renamed.push(free);
+    allFiles.set(free, file);
+  }
+  const extractors = [...own.extractors];
+  for (const extractor of work.extractors) {
+    if (extractors.some(({ name, source }) => name === extractor.name && source === extractor.source)) continue;
+    const name = freeName(extractor.name, extractors.map((other) => other.name));
+    if (name !== extractor.name) renamed.push(name);
+    extractors.push({ ...extractor, name });
+  }
+  const history = [...new Map([...own.history, ...work.history].map((entry) => [entry.script, entry])).values()];
+  useWorkspace.setState({ files: allFiles, extractors, history: history.sort((a, b) => b.at - a.at) });
+  const scripts = new Set(own.tabs.map((tab) => tab.get().script));
+  for (const tab of work.tabs) {
+    if (!scripts.has(tab.script)) openTab({ ...tab, replayable: tab.replayable && renamed.length === 0 });
+  }
+  if (renamed.length === 0) showToast("Added to your work.");
+  else showToast(`Added. Some names were taken, so look for ${renamed.join(", ")}; the scripts still use the old names.`, { tone: "lasting" });
+}
+
+/** A workspace's contents with its tables as they are at this moment. */
+export async function currentContents(workspace: Workspace): Promise<Contents> {
+  const tables = await workspace.database.snapshot();
+  return { ...contentsOf(workspace), tables };
+}
+
+/** Settles a conflict by adding this tab's work to the other tab's. */
+export async function keepBoth(): Promise<void> {
+  const mine = await currentContents(useWorkspace.getState());
+  await takeStoredWork();
+  await addToWorkspace(mine);
+}

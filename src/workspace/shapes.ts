@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import { DIALECT_TITLES, type DialectName } from "../sql/dialect";
+import { PANES } from "./bench-state";
+import type { Json, JsonObject } from "./json";
+
+// The shapes that links and saved work have in common. A new field must be optional, so that older ones still read.
+
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const dialect = v.picklist(Object.keys(DIALECT_TITLES) as DialectName[]);
+const jsonObject = v.custom<JsonObject>((value) => typeof value === "object" && value !== null && !Array.isArray(value));
+
+export const SHEET = {
+  title: v.optional(v.string(), ""),
+  script: v.string(),
+  dialect: v.optional(dialect, "sqlite"),
+  pane: v.optional(v.picklist(PANES), "results"),
+  resultIndex: v.optional(index),
+  step: v.optional(index),
+  cell: v.optional(v.object({ row: index, column: index })),
+  view: v.optional(jsonObject, {}),
+  chart: v.optional(jsonObject, {}),
+};
+
+export const EXTRACTOR = { name: v.string(), source: v.string() };
+
+export const WORK_VERSION = 1;
+
+/** Everything of a workspace that is text. */
+export const WORK = v.object({
+  version: v.literal(WORK_VERSION),
+  tabs: v.array(v.object({ ...SHEET, replayable: v.optional(v.boolean(), false) })),
+  active: index,
+  history: v.array(v.object({ script: v.string(), dialect, at: v.pipe(index, v.maxValue(1e15)), failed: v.boolean() })),
+  extractors: v.array(v.object({ ...EXTRACTOR, allowed: v.optional(v.boolean(), false) })),
+});
+
+export type Work = v.InferOutput<typeof WORK>;
+
+export const SETTINGS = v.object({
+  theme: v.fallback(v.picklist(["system", "light", "dark"]), "system"),
+  layout: v.fallback(v.record(v.string(), v.pipe(v.number(), v.minValue(0), v.maxValue(100))), {}),
+});
+
+export const PROGRESS = v.record(
+  v.string(),
+  v.custom<Json>(() => true),
+);
+
+export function isNewer(value: unknown, version: number): boolean {
+  return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(version)) }), value);
+}
