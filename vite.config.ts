@@ -42,7 +42,9 @@ export default defineConfig({
   plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   environments: {
-    client: { build: { outDir: "dist/site", target: "es2022" } },
+    client: {
+      build: { outDir: "dist/site", target: ["es2022", "safari16.4", "firefox114"], chunkSizeWarningLimit: 4000 },
+    },
     cli: {
       consumer: "server",
       resolve: { noExternal: true },

@@ -22,7 +22,10 @@ function scriptFiles({ files = new Map(), extractors }: PageRequest): ScriptFile
     list: async () => [...files.keys()],
     async read(path): Promise<Uint8Array | undefined> {
       // A file that changed on disk since it was dropped cannot be read. It counts as missing, so it is asked for.
-      const bytes = await files.get(path)?.arrayBuffer().catch(() => undefined);
+      const bytes = await files
+        .get(path)
+        ?.arrayBuffer()
+        .catch(() => undefined);
       return bytes && new Uint8Array(bytes);
     },
   };

@@ -1,5 +1,5 @@
 import { Engine } from "../engine/engine";
-import { DatabaseFile } from "../engine/load-database";
+import { withDatabaseFile } from "../engine/load-database";
 import { Connection } from "../engine/sqlite/connection";
 import { atomically, dropTable } from "../engine/table-operations";
 import type { DialectName } from "../sql/dialect";
@@ -103,18 +103,13 @@ export function merge(context: WorkerContext, other: Snapshot, samples: string):
     for (const { file } of other) {
       const bytes = new Uint8Array(await file.arrayBuffer());
       const source = new Connection(context.sqlite, bytes.slice());
-      const tables = new DatabaseFile(target, bytes);
-      try {
-        const isNew = (name: string): boolean =>
-          !sameTable(source, target, name) && !sameTable(source, pristine.connection, name);
+      const isNew = (name: string): boolean =>
+        !sameTable(source, target, name) && !sameTable(source, pristine.connection, name);
+      await withDatabaseFile(target, bytes, async (tables) => {
         const names = tables.names.filter(isNew);
-        if (names.length === 0) continue;
-        const loaded = await tables.copy(new Map(names.map((name) => [name, name])), "keep-both");
-        renamed.push(...loaded.names.filter((name) => !names.includes(name)));
-      } finally {
-        tables.close();
-        source.close();
-      }
+        const copied = names.length > 0 ? (await tables.copy(names, "keep-both")).names : [];
+        renamed.push(...copied.filter((name) => !names.includes(name)));
+      }).finally(() => source.close());
     }
     return renamed;
   });

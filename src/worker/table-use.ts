@@ -15,7 +15,7 @@ function unquoted({ kind, text }: Lexeme): string {
   return kind === "quoted" || kind === "string" ? text.slice(1, -1).replaceAll(close + close, close) : text;
 }
 
-function useAfter(before: readonly string[]): TableUse {
+function impliedUse(before: readonly string[]): TableUse {
   const [last, second, third] = before;
   if (last === "TABLE" || last === "VIEW") return second === "CREATE" || third === "CREATE" ? "creates" : "writes";
   if (last === "INTO") return second === "INSERT" || second === "REPLACE" || third === "OR" ? "writes" : "creates";
@@ -49,7 +49,7 @@ export function tableUses(script: string, dialect: DialectName): Map<string, Tab
       const qualified = upper[at + 1] === ".";
       while (upper[at + 1] === "." && at + 2 < words.length) at += 2;
       const key = nameKey(unquoted(words[at]));
-      const rank = Math.max(USES.indexOf(uses.get(key) ?? "reads"), USES.indexOf(useAfter(before)));
+      const rank = Math.max(USES.indexOf(uses.get(key) ?? "reads"), USES.indexOf(impliedUse(before)));
       if (qualified || !ctes.has(key)) uses.set(key, USES[rank]);
     } else if (upper[at + 1] === "AS" && upper[at + 2] === "(") ctes.add(nameKey(unquoted(words[at])));
     if (word === ";") ctes.clear();

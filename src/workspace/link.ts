@@ -55,7 +55,10 @@ const names = v.array(v.string());
 const LINK = v.object({
   ...SHEET,
   samples: v.number(),
-  tables: v.optional(v.array(v.object({ name: v.string(), sql: names, columns: names, rows: v.array(v.array(value)) })), []),
+  tables: v.optional(
+    v.array(v.object({ name: v.string(), sql: names, columns: names, rows: v.array(v.array(value)) })),
+    [],
+  ),
   needs: v.optional(v.array(v.object({ name: v.string(), columns: names })), []),
   files: v.optional(v.array(v.object({ name: v.string(), bytes })), []),
   extractors: v.optional(v.array(v.object(EXTRACTOR)), []),
@@ -81,8 +84,10 @@ export async function writeLink(link: Link): Promise<string | undefined> {
   return fragment && fragment.length <= LONGEST_LINK ? fragment : undefined;
 }
 
-const NEWER = "This link was made by a newer version of Oriel. Reload the page to update it, or open the link where it was made.";
-const BROKEN = "This link is incomplete or damaged. Chat and mail tools often cut long links, so ask for it again, or for the workspace file.";
+const NEWER =
+  "This link was made by a newer version of Oriel. Reload the page to update it, or open the link where it was made.";
+const BROKEN =
+  "This link is incomplete or damaged. Chat and mail tools often cut long links, so ask for it again, or for the workspace file.";
 const TOO_LARGE = "This link is too large: it unpacks to more than 8 MB. Ask for the workspace file instead.";
 
 function readPlain(parts: readonly string[]): Link {
@@ -90,9 +95,14 @@ function readPlain(parts: readonly string[]): Link {
   const written = dialectPart?.slice("dialect=".length) || "sqlite";
   const dialect = written.toLowerCase().replace("-", "");
   if (!isDialectName(dialect)) {
-    throw new Error(`This link asks for the dialect “${written}”. Oriel has ${Object.keys(DIALECT_TITLES).join(", ")}.`);
+    throw new Error(
+      `This link asks for the dialect “${written}”. Oriel has ${Object.keys(DIALECT_TITLES).join(", ")}.`,
+    );
   }
-  const text = parts.filter((part) => part !== dialectPart).join("&").replace(/^(.*?&)??sql=/s, "");
+  const text = parts
+    .filter((part) => part !== dialectPart)
+    .join("&")
+    .replace(/^(.*?&)??sql=/s, "");
   // A form encoder writes "+" for a space. Where there are real spaces, "+" is a plus.
   const script = percentDecoded(/%20| /.test(text) ? text : text.replaceAll("+", " "));
   // These links name no version of the samples, so they stay on the first.

@@ -131,3 +131,9 @@ export async function keepLink(): Promise<void> {
 export function playgroundHash({ link }: Navigation): string {
   return `#${link?.fragment ?? ""}`;
 }
+
+export function showPlayground(): void {
+  const navigation = useNavigation.getState();
+  const isShown = navigation.route?.page === "playground" || (navigation.route?.page === "link" && navigation.link);
+  if (!isShown) location.assign(playgroundHash(navigation));
+}

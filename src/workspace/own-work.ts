@@ -93,7 +93,10 @@ export async function addToWorkspace({ work, tables, files }: Contents): Promise
   const extractors = [...own.extractors];
   for (const extractor of work.extractors) {
     if (extractors.some(({ name, source }) => name === extractor.name && source === extractor.source)) continue;
-    const name = freeName(extractor.name, extractors.map((other) => other.name));
+    const name = freeName(
+      extractor.name,
+      extractors.map((other) => other.name),
+    );
     if (name !== extractor.name) renamed.push(name);
     extractors.push({ ...extractor, name });
   }
@@ -104,7 +107,10 @@ export async function addToWorkspace({ work, tables, files }: Contents): Promise
     if (!scripts.has(tab.script)) openTab({ ...tab, replayable: tab.replayable && renamed.length === 0 });
   }
   if (renamed.length === 0) showToast("Added to your work.");
-  else showToast(`Added. Some names were taken, so look for ${renamed.join(", ")}; the scripts still use the old names.`, { tone: "lasting" });
+  else
+    showToast(`Added. Some names were taken, so look for ${renamed.join(", ")}; the scripts still use the old names.`, {
+      tone: "lasting",
+    });
 }
 
 /** A workspace's contents with its tables as they are at this moment. */

@@ -7,7 +7,9 @@ import type { Json, JsonObject } from "./json";
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
 const dialect = v.picklist(Object.keys(DIALECT_TITLES) as DialectName[]);
-const jsonObject = v.custom<JsonObject>((value) => typeof value === "object" && value !== null && !Array.isArray(value));
+const jsonObject = v.custom<JsonObject>(
+  (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+);
 
 export const SHEET = {
   title: v.optional(v.string(), ""),

@@ -1,10 +1,11 @@
 import { Unlink } from "lucide-react";
 import { Tooltip } from "radix-ui";
 import { type ReactElement, useEffect, useLayoutEffect } from "react";
-import { playgroundHash, useNavigation } from "../../workspace/navigation";
+import { playgroundHash, showPlayground, useNavigation } from "../../workspace/navigation";
 import type { Route } from "../../workspace/route";
 import { activateTab } from "../../workspace/tabs";
 import { useWorkspace } from "../../workspace/workspace";
+import { ImportHost } from "../import/import-host";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { Toasts } from "../kit/toasts";
@@ -33,6 +34,7 @@ export function App(): ReactElement | null {
       {!route.embed && <Header />}
       <main>
         {!route.embed && <SaveBanner />}
+        {!route.embed && <ImportHost onImport={showPlayground} />}
         <Boundary key={isPlayground ? "playground" : route.page}>
           <Page route={route} />
         </Boundary>

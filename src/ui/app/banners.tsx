@@ -1,5 +1,6 @@
 import { Download, FileUp } from "lucide-react";
 import type { ReactElement } from "react";
+import { importFiles } from "../../workspace/import";
 import { keepLink } from "../../workspace/navigation";
 import { keepBoth, saveOwnWork, takeStoredWork } from "../../workspace/own-work";
 import { useSaveProblem } from "../../workspace/saver";

@@ -43,7 +43,9 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
         value={sought}
         onChange={(event) => setSought(event.target.value)}
       />
-      {found.length === 0 && <EmptyState icon={History} title={sought ? "No script has that text" : "No scripts yet"} />}
+      {found.length === 0 && (
+        <EmptyState icon={History} title={sought ? "No script has that text" : "No scripts yet"} />
+      )}
       <ul className="history">
         {found.map(({ script, dialect, at, failed }) => (
           <li key={script}>

@@ -77,7 +77,7 @@ function NarrowLayout({ tab, history, children }: NarrowLayoutProps): ReactEleme
         {history}
       </div>
       <div className="narrow-pane" hidden={!open}>
-        <Sidebar />
+        <Sidebar onOpen={() => setOpenOver(undefined)} />
       </div>
       <div className="narrow-pane" hidden={open}>
         {children}

@@ -21,7 +21,9 @@ export function ScriptEditor({ handle, plain }: ScriptEditorProps): ReactElement
   const settled = useSettled();
   const marks = useMemo(
     (): Mark[] => [
-      ...(error ? [{ severity: "error" as const, span: error.span, message: error.message, fix: error.remedy.fix }] : []),
+      ...(error
+        ? [{ severity: "error" as const, span: error.span, message: error.message, fix: error.remedy.fix }]
+        : []),
       ...(warnings ?? []).flatMap(({ span, message, fix }) =>
         span ? [{ severity: "warning" as const, span, message, fix }] : [],
       ),

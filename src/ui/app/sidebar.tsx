@@ -1,5 +1,19 @@
-import type { ReactElement } from "react";
+import { lazy, type ReactElement } from "react";
+import { useWorkspace } from "../../workspace/workspace";
+import { TablesPanel } from "../tables/tables-panel";
+import { useBenchState } from "./bench-context";
+import { Boundary } from "./boundary";
 
-export function Sidebar(): ReactElement {
-  return <div className="sidebar"></div>;
+const ExtractorList = lazy(async () => ({ default: (await import("../extractors/extractor-list")).ExtractorList }));
+
+/** `onOpen` is called when the user's attention moves to the editor. */
+export function Sidebar({ onOpen }: { onOpen?: () => void }): ReactElement {
+  const isUsql = useBenchState((state) => state.dialect === "usql");
+  const hasExtractors = useWorkspace((workspace) => workspace.extractors.length > 0);
+  return (
+    <div className="sidebar">
+      <TablesPanel onOpen={onOpen} />
+      <Boundary quiet>{(isUsql || hasExtractors) && <ExtractorList />}</Boundary>
+    </div>
+  );
 }

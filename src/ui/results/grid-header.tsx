@@ -1,3 +1,5 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a table's layout cannot hold rows that are placed by hand
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell
 import { ArrowDown, ArrowUp, Brackets } from "lucide-react";
 import type { KeyboardEvent, ReactElement } from "react";
 import type { GridColumn } from "./use-columns";

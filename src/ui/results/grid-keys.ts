@@ -23,5 +23,7 @@ export function spotAfterKey(event: KeyboardEvent, from: Spot, last: Spot, pageR
   };
   const move = event.altKey ? undefined : moves[event.key];
   const within = (value: number, most: number): number => Math.max(0, Math.min(value, most));
-  return move && { place: within(from.place + move[0], last.place), column: within(from.column + move[1], last.column) };
+  return (
+    move && { place: within(from.place + move[0], last.place), column: within(from.column + move[1], last.column) }
+  );
 }

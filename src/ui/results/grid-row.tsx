@@ -1,3 +1,5 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a table's layout cannot hold rows that are placed by hand
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus, and names its active cell
 import type { ReactElement } from "react";
 import { cellText, isNumeric } from "../../windows/value";
 import type { Block, GridRow } from "../../worker/rows-service";
@@ -25,7 +27,7 @@ export function BodyRow({ place, row, columns, part, block, active, activeId }: 
   return (
     <div role="row" className="grid-row" aria-rowindex={place + 2} data-place={place} data-tint={part || undefined}>
       <div className="grid-gutter" aria-hidden data-number={place + 1} />
-      {columns.map(({ at, width }) => {
+      {columns.map(({ at, width, numeric }) => {
         const cell = row?.cells[at];
         const text = cell === undefined ? "" : cellText(cell);
         return (
@@ -39,7 +41,7 @@ export function BodyRow({ place, row, columns, part, block, active, activeId }: 
             aria-colindex={at + 1}
             aria-selected={inBlock(at)}
             data-active={at === active || undefined}
-            data-numeric={isNumeric(cell ?? null) || undefined}
+            data-numeric={(cell === null ? numeric : isNumeric(cell ?? null)) || undefined}
           >
             {cell !== undefined && <CellValue cell={cell} />}
           </div>

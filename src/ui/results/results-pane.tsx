@@ -4,6 +4,7 @@ import { type ReactElement, Suspense } from "react";
 import { counted } from "../../advice/warning";
 import { type Sheet, shownResult } from "../../workspace/bench-state";
 import { useBench, useBenchState } from "../app/bench-context";
+import { ExportMenu } from "../export/export-menu";
 import { EmptyState } from "../kit/empty-state";
 import { RUN_KEYS } from "../kit/keys";
 import { Loading } from "../kit/progress";
@@ -26,6 +27,7 @@ export function ResultsPane(): ReactElement {
           <Tabs.Trigger value="sqlite">SQLite</Tabs.Trigger>
         </Tabs.List>
         <span className="spacer" />
+        <ExportMenu />
       </div>
       {pane !== "sqlite" && <ResultPicker />}
       <Tabs.Content value="results" tabIndex={-1}>

@@ -43,8 +43,8 @@ export function OpenDialog({ file, onClose }: { file: File; onClose: () => void 
       {!read && !failure && <Loading label="Reading the file" />}
       {read && (
         <p>
-          It holds {counted(read.work.tabs.length, "query tab")} and the tables that go with them. Adding changes nothing
-          that you have. Replacing deletes your own tabs, history and tables.
+          It holds {counted(read.work.tabs.length, "query tab")} and the tables that go with them. Adding changes
+          nothing that you have. Replacing deletes your own tabs, history and tables.
         </p>
       )}
     </Dialog>
