@@ -1,5 +1,5 @@
 import type { Catalog, DialectName } from "../sql/dialect";
-import { loadDialect } from "../sql/load-dialect";
+import { functionsCalledBy, loadDialect } from "../sql/load-dialect";
 import { ScriptError } from "../sql/script-error";
 import type { ScriptFiles } from "../sql/script-files";
 import type { Span } from "../windows/span";
@@ -51,6 +51,7 @@ export class Engine {
   async run({ script, dialect, range, replay = false, files = NO_FILES }: RunRequest): Promise<Run> {
     const { database } = this;
     const language = await loadDialect(dialect);
+    await this.defineStoredFunctions();
     const text = range
       ? script.slice(0, range.start).replace(/[^\r\n]/g, " ") + script.slice(range.start, range.end)
       : script;
@@ -84,6 +85,14 @@ export class Engine {
       );
     }
     return run;
+  }
+
+  /** Makes the database's views and defaults usable. A run does this itself. */
+  async defineStoredFunctions(): Promise<void> {
+    const definitions = this.connection.query(
+      "SELECT sql FROM main.sqlite_schema UNION ALL SELECT sql FROM temp.sqlite_schema",
+    );
+    for (const definition of await functionsCalledBy(definitions.join())) this.database.define(definition);
   }
 
   close(): void {

@@ -170,6 +170,16 @@ describe("scripts", () => {
     expect(endless.state).toBe("interrupted");
   });
 
+  test("a view made in T-SQL works in SQLite after a reload, with its picture", async () => {
+    const [first, second] = [newEngine(), newEngine()];
+    const script =
+      "CREATE TABLE t (v int) INSERT t VALUES (1), (2)\nGO\nCREATE VIEW m AS SELECT AVG(v) OVER () AS mean FROM t";
+    await run(script, { engine: first, dialect: "tsql" });
+    second.forWriting().restore(first.connection.export());
+    const result = await lastResult("SELECT * FROM m", { engine: second });
+    expect([plainRows(result), traceOf(result, 0, 0).trace.call.function.name]).toEqual([[[1], [1]], "avg"]);
+  });
+
   test("a selection's errors count from the start of the script", async () => {
     expect(await errorOf("oops;\nSELECT nope; oops", { range: { start: 6, end: 18 } })).toMatch(/^2:8: No such column/);
   });

@@ -1,9 +1,24 @@
+import type { SqlFunction } from "../windows/sql-function";
 import type { Dialect, DialectName } from "./dialect";
 import { sqlite } from "./sqlite/dialect";
 
-const others = import.meta.glob<Record<string, Dialect>>(["./tsql/dialect.ts", "./usql/dialect.ts"]);
-
 /** T-SQL and U-SQL are fetched when first used, so that SQLite's users do not pay for them. */
-export async function loadDialect(name: DialectName): Promise<Dialect> {
-  return name === "sqlite" ? sqlite : (await others[`./${name}/dialect.ts`]())[name];
+const LOADERS: Record<DialectName, () => Promise<Dialect>> = {
+  sqlite: async () => sqlite,
+  tsql: async () => (await import("./tsql/dialect")).tsql,
+  usql: async () => (await import("./usql/dialect")).usql,
+};
+
+export function loadDialect(name: DialectName): Promise<Dialect> {
+  return LOADERS[name]();
+}
+
+/** Views and tables made in T-SQL call its functions, whichever dialect reads them later. */
+export async function functionsCalledBy(definitions: string): Promise<readonly SqlFunction[]> {
+  return definitions.includes("tsql_") ? (await import("./tsql/runtime/functions")).RUNTIME_FUNCTIONS : [];
+}
+
+/** The catalog function that such a call stands for. */
+export function meaningOf(functionName: string): string | undefined {
+  return /^tsql_(sum|avg|min|max)/.exec(functionName)?.[1];
 }

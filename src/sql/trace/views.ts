@@ -1,3 +1,4 @@
+import { meaningOf } from "../load-dialect";
 import type { Environment } from "../names/scope";
 import { ScriptError } from "../script-error";
 import { nameKey } from "../syntax/names";
@@ -25,7 +26,9 @@ export function withViewsWrittenOut(
     const parser = new QueryParser(text, tokenize(text, undefined, from));
     while (!parser.accept("AS") && parser.peek().kind !== "end") parser.next();
     try {
-      const inner = parser.query();
+      const inner = rewrite(parser.query(), {
+        expr: (expr) => (expr.kind === "call" ? { ...expr, meaning: meaningOf(expr.name) } : expr),
+      });
       return parser.peek().kind === "end" && !readsCteName(inner) ? inner : undefined;
     } catch (error) {
       if (error instanceof ScriptError) return undefined;
