@@ -12,15 +12,17 @@ import { useSettled } from "./app/settled";
 // Failures here either show elsewhere, or leave the page as good as it was.
 const ignore = (): void => {};
 
+const embedded = routeOf(location.hash).embed;
+
 sqliteModule().catch(ignore);
 announcePage();
 createRoot(document.getElementById("root") as HTMLElement).render(<App />);
-loadPreferences().then(() => {
+(embedded ? Promise.resolve() : loadPreferences()).then(() => {
   addEventListener("hashchange", followAddress);
   return followAddress();
 });
 
-if (!routeOf(location.hash).embed) {
+if (!embedded) {
   useSettled.subscribe(() => installOffline().catch(ignore));
   document.addEventListener("visibilitychange", () => (document.hidden ? saveOwnWork() : catchUp())?.catch(ignore));
   addEventListener("beforeunload", (event) => {

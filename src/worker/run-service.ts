@@ -1,35 +1,14 @@
 import type { RunRequest } from "../engine/engine";
 import type { Run } from "../engine/run";
-import type { ScriptFiles, UserExtractor } from "../sql/script-files";
 import type { WorkerContext } from "./context";
+import { type PageFiles, scriptFiles } from "./page-files";
 import { type RunSummary, summarize } from "./summary";
 
 /** How long the worker computes rows before it looks at its messages again. */
 const SLICE_MS = 25;
 const ROWS_BETWEEN_CLOCK_READS = 16;
 
-export interface PageFiles {
-  readonly files: ReadonlyMap<string, Blob>;
-  readonly extractors: readonly UserExtractor[];
-}
-
 export type PageRequest = Omit<RunRequest, "files"> & Partial<PageFiles>;
-
-function scriptFiles({ files = new Map(), extractors }: PageRequest): ScriptFiles {
-  return {
-    byName: true,
-    extractors,
-    list: async () => [...files.keys()],
-    async read(path): Promise<Uint8Array | undefined> {
-      // A file that changed on disk since it was dropped cannot be read. It counts as missing, so it is asked for.
-      const bytes = await files
-        .get(path)
-        ?.arrayBuffer()
-        .catch(() => undefined);
-      return bytes && new Uint8Array(bytes);
-    },
-  };
-}
 
 /** SQLite reports a lack of memory as any other error, but the tables must go back as after a crash. */
 function assertMemory({ error }: Run): void {

@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand";
 import { applyEdits, type TextEdit } from "../sql/script-error";
 import type { Span } from "../windows/span";
 import type { Database } from "../worker/database";
-import type { PageFiles } from "../worker/run-service";
+import type { PageFiles } from "../worker/page-files";
 import type { RunSummary } from "../worker/summary";
 import { isAborted } from "../worker/thread";
 import { type BenchState, type CellAddress, type Sheet, type Source, settledCell } from "./bench-state";

@@ -7,6 +7,7 @@ import { keepFile } from "../../workspace/workspace";
 import { Button } from "../kit/button";
 import { FileButton } from "../kit/file-button";
 import { Notice } from "../kit/notice";
+import { Warnings } from "../warnings/warnings";
 import { useBench, useBenchState } from "./bench-context";
 
 const MOST_NOTES = 20;
@@ -25,6 +26,7 @@ export function Messages(): ReactElement {
       )}
       <ErrorNotice />
       <DialectOffer />
+      <Warnings />
       {distinctNotes.slice(0, MOST_NOTES).map((message) => (
         <Notice key={message} flush>
           {message}

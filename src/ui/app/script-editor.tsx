@@ -7,10 +7,12 @@ interface ScriptEditorProps {
   readonly handle: RefObject<EditorHandle | null>;
   /** Never loads Monaco. */
   readonly plain?: boolean;
+  /** As tall as its text. */
+  readonly fit?: boolean;
 }
 
 /** The editor of a bench's script, with the marks of the run that the script had. */
-export function ScriptEditor({ handle, plain }: ScriptEditorProps): ReactElement {
+export function ScriptEditor({ handle, plain, fit }: ScriptEditorProps): ReactElement {
   const bench = useBench();
   const script = useBenchState((state) => state.script);
   const dialect = useBenchState((state) => state.dialect);
@@ -44,6 +46,7 @@ export function ScriptEditor({ handle, plain }: ScriptEditorProps): ReactElement
       language={dialect}
       marks={marks}
       site={site}
+      fit={fit}
       tables={useTables()}
       deferred={plain || !settled}
       onChange={bench.setScript}

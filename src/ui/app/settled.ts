@@ -1,24 +1,29 @@
 import { create } from "zustand";
 import type { Bench } from "../../workspace/bench";
-import { shownResult } from "../../workspace/bench-state";
+import { type BenchState, shownResult } from "../../workspace/bench-state";
 
-/** Time for the first frame to be drawn, once the result is up. */
-const PICTURE_MS = 400;
-const LONGEST_WAIT_MS = 8000;
+/** The pause after the first frame is known, in which it is drawn; and the wait for a frame that may never come. */
+const DELAY_MS = { drawing: 250, longest: 8000 };
 
 /** Whether the page has shown its first result and frame. Downloads that can wait, wait for this. */
 export const useSettled = create<boolean>(() => false);
 
+function settleIn(milliseconds: number): void {
+  setTimeout(() => useSettled.setState(true), milliseconds);
+}
+
+function isAllShown(state: BenchState): boolean {
+  return state.highlight !== undefined || (state.status === "idle" && !shownResult(state)?.rowCount);
+}
+
 export function settleAfter(bench: Bench | undefined): void {
-  const settleIn = (milliseconds: number): unknown => setTimeout(() => useSettled.setState(true), milliseconds);
-  if (!bench || bench.get().status === "idle") {
-    settleIn(0);
-    return;
-  }
-  settleIn(LONGEST_WAIT_MS);
+  if (useSettled.getState()) return;
+  const isShown = !bench || isAllShown(bench.get());
+  settleIn(isShown ? DELAY_MS.drawing : DELAY_MS.longest);
+  if (isShown) return;
   const unsubscribe = bench.state.subscribe((state) => {
-    if (state.status !== "idle") return;
+    if (!isAllShown(state)) return;
     unsubscribe();
-    settleIn(shownResult(state) ? PICTURE_MS : 0);
+    settleIn(DELAY_MS.drawing);
   });
 }

@@ -3,6 +3,7 @@ import type { Bench } from "../../workspace/bench";
 import type { EditorHandle } from "../editor/editor";
 import { Progress } from "../kit/progress";
 import { ResultsPane } from "../results/results-pane";
+import { Visualizer } from "../visualizer/visualizer";
 import { BenchContext, useBenchState } from "./bench-context";
 import { Boundary } from "./boundary";
 import { Messages } from "./messages";
@@ -49,7 +50,11 @@ export function Workbench({ bench, label, actions, plain, name = "example" }: Wo
       <ResultsPane />
     </Boundary>
   );
-  const picture = <Boundary>{null}</Boundary>;
+  const picture = (
+    <Boundary>
+      <Visualizer />
+    </Boundary>
+  );
   return (
     <BenchContext value={bench}>
       <div ref={box} className="workbench" data-stacked={stacked || undefined}>
@@ -68,7 +73,7 @@ export function Workbench({ bench, label, actions, plain, name = "example" }: Wo
           </div>
         )}
         {stacked === false && (
-          <Split label="Editor height" name={`${name}-editor`} orientation="vertical" size="31%">
+          <Split label="Editor height" name={`${name}-editor`} orientation="vertical" size="29%">
             {script}
             <div className="workbench-output">
               <Messages />

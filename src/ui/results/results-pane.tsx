@@ -1,9 +1,10 @@
 import { Check, CircleAlert, CircleStop, Table2 } from "lucide-react";
 import { Tabs } from "radix-ui";
-import { type ReactElement, Suspense } from "react";
+import { lazy, type ReactElement } from "react";
 import { counted } from "../../advice/warning";
 import { type Sheet, shownResult } from "../../workspace/bench-state";
 import { useBench, useBenchState } from "../app/bench-context";
+import { Boundary } from "../app/boundary";
 import { ExportMenu } from "../export/export-menu";
 import { EmptyState } from "../kit/empty-state";
 import { RUN_KEYS } from "../kit/keys";
@@ -13,6 +14,8 @@ import { ResultPicker } from "./result-picker";
 import { StatusLine } from "./status-line";
 import { Translation } from "./translation";
 import "./results.css";
+
+const Chart = lazy(async () => ({ default: (await import("../chart/chart")).Chart }));
 
 /** A bench's results: the grid, the chart, and the SQLite that the script became. */
 export function ResultsPane(): ReactElement {
@@ -34,7 +37,9 @@ export function ResultsPane(): ReactElement {
         <Rows />
       </Tabs.Content>
       <Tabs.Content value="chart" tabIndex={-1}>
-        <Suspense fallback={<Loading label="Loading the chart" />}></Suspense>
+        <Boundary>
+          <Chart />
+        </Boundary>
       </Tabs.Content>
       <Tabs.Content value="sqlite">
         <Translation />
