@@ -75,9 +75,9 @@ export function starterQuery(connection: Connection, table: string): string {
     alias: string,
     order: string[],
   ): string =>
-    `-- ${about}${group ? ", within each partition" : ""}. Select a result cell to see the rows behind it.
+    `-- ${about}. Select a result cell to see the rows behind it.
 SELECT ${shown.join(", ")},
-  ${call} OVER (${window.map((clause) => `\n    ${clause}`).join("")}\n  ) AS ${alias}
+  ${call} OVER (${window.join(`\n${" ".repeat(call.length + 9)}`)}) AS ${alias}
 FROM ${from}
 ORDER BY ${order.join(", ")};
 `;

@@ -70,7 +70,10 @@ function reasonsForText(subject: Subject, type: ColumnType, misfits: readonly Ta
   const remedy = { title: `Read as ${PLURALS[type]}`, options: { columns: { [source]: { type } } } };
   if (numeric && survey.codes.count > 0) {
     return [
-      note("codes", `${name} stays text, so that codes such as ${cited([survey.codes], subject)} keep every digit.`),
+      note(
+        "codes",
+        `${name} stays text, so that codes such as ${quoted(survey.codes.examples[0].text)} keep every digit.`,
+      ),
     ];
   }
   const symbols = [...survey.symbols];

@@ -8,13 +8,13 @@ interface FindingListProps {
   readonly onRemedy: (options: ImportOptions) => void;
 }
 
-/** Warnings first, then notes. */
+/** Warnings that offer a choice come first, and notes last. */
 export function FindingList({ findings, onRemedy }: FindingListProps): ReactElement | null {
   if (findings.length === 0) return null;
   return (
     <ul className="findings">
       {findings
-        .toSorted((a, b) => b.level.localeCompare(a.level))
+        .toSorted((a, b) => b.level.localeCompare(a.level) || Number(!a.remedy) - Number(!b.remedy))
         .map(({ level, message, remedy }) => (
           <li key={message} data-level={level}>
             {level === "warning" ? <TriangleAlert role="img" aria-label="Warning" /> : <Info aria-hidden />}

@@ -6,6 +6,7 @@ import type { Refusal, TableReading } from "../../worker/import-service";
 import { reimport, withOptions } from "../../workspace/import";
 import { adjustImport, type FileImport, importService } from "../../workspace/import-state";
 import { messageOf } from "../../workspace/toasts";
+import { ExtractorChoice } from "../extractors/extractor-choice";
 import { Button } from "../kit/button";
 import { Dialog } from "../kit/dialog";
 import { Notice } from "../kit/notice";
@@ -86,6 +87,10 @@ export function ImportDialog({
               onChange={(event) => setRequest({ ...request, name: event.target.value })}
             />
           </label>
+          <ExtractorChoice
+            file={original}
+            onExtracted={(file) => setRequest((now) => ({ ...now, file, options: {} }))}
+          />
           <ImportSettings options={request.options} detected={table} onChange={change} />
         </div>
         <div className="import-outcome" aria-busy={stale}>

@@ -9,7 +9,7 @@ import { Progress } from "../kit/progress";
 import { FindingList } from "./finding-list";
 import { factsOf } from "./formats";
 
-const VERBS = { replace: "replaced", append: "was added to", "keep-both": "is now" };
+const VERBS = { replace: "replaced", append: "was added to", "keep-both": "loaded as" };
 
 function Actions({ id, children }: { id: number; children: ReactNode }): ReactElement {
   return (
@@ -40,7 +40,7 @@ function Loaded({ id, file, imported }: { id: number; file: File; imported: Impo
       <CircleCheck aria-hidden />
       <p>
         <strong>
-          {file.name === names[0] ? "The text" : file.name} {VERBS[clash ?? "keep-both"]} {listed(names)}.
+          {file.name === names[0] ? "Text" : file.name} {VERBS[clash ?? "keep-both"]} {listed(names)}.
         </strong>{" "}
         <span className="muted">{reading ? factsOf(reading) : "SQLite file"}</span>
       </p>

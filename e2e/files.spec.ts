@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, type Page, test } from "@playwright/test";
+
+const TAKINGS = "stall,day,takings\nBread,2024-03-01,10\nBread,2024-03-02,20\nFruit,2024-03-01,5\n";
+
+const file = (name: string, content: string | Buffer) => ({
+  name,
+  mimeType: "text/plain",
+  buffer: Buffer.from(content),
+});
+const pick = (page: Page, ...files: ReturnType<typeof file>[]) =>
+  page.locator("input[type=file]").first().setInputFiles(files);
+const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
+const tables = (page: Page) => page.getByRole("region", { name: "Tables" });
+const table = (page: Page, name: string) => tables(page).getByRole("button", { name: new RegExp(`^${name} `) });
+const summary = (page: Page) => page.getByRole("region", { name: "Imports" });
+const cell = (page: Page, name: string) =>
+  page.getByRole("grid", { name: "Results" }).getByRole("gridcell", { name, exact: true });
+
+async function act(page: Page, menu: string, item: string) {
+  await click(page, menu);
+  await page.getByRole("menuitem", { name: item }).click();
+}
+
+async function exported(page: Page, item: string) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act(page, "Export", item)]);
+  return readFileSync(await download.path());
+}
+
+test.beforeEach(async ({ page }) => {
+  await page.goto("/");
+  await expect(table(page, "cafe_sales")).toBeVisible();
+});
+
+test("a file dropped on the editor becomes a table with a window query, and goes out again", async ({ page }) => {
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "Takings.csv"));
+    return transfer;
+  }, TAKINGS);
+  const editor = page.locator(".monaco-editor .view-lines");
+  await editor.dispatchEvent("dragenter", { dataTransfer });
+  await expect(page.getByText("Drop to load")).toBeVisible();
+  await editor.dispatchEvent("drop", { dataTransfer });
+  await expect(table(page, "takings")).toContainText("3 rows");
+  await expect(cell(page, "30")).toBeVisible();
+  await expect(page.getByText("Drop to load")).toBeHidden();
+  expect(String(await exported(page, "CSV"))).toBe(
+    "stall,day,takings,running_total\nBread,2024-03-01,10,10\nBread,2024-03-02,20,30\nFruit,2024-03-01,5,5\n",
+  );
+
+  const database = await exported(page, "SQLite");
+  await act(page, "Actions for takings", "Drop table");
+  await expect(table(page, "takings")).toBeHidden();
+  await pick(page, file("backup.db", database));
+  await click(page, "Replace");
+  await expect(table(page, "takings")).toContainText("3 rows");
+});
+
+test("several files load together, and a broken one says where it is broken", async ({ page }) => {
+  await pick(
+    page,
+    file("broken.json", '[{"a":1},\n{"a":}]'),
+    file("cities.csv.gz", gzipSync(Buffer.from("city;n\nZürich;1,5\n", "latin1"))),
+    file("first.sql", "SELECT 'from a file'"),
+  );
+  await expect(summary(page).getByRole("alert")).toContainText("Line 2, column 6");
+  await expect(summary(page)).toContainText('Windows-1252 (Western), which gives "Zürich"');
+  await expect(page.getByRole("tab", { name: "first.sql" })).toBeVisible();
+  await expect(table(page, "cities")).toContainText("1 row");
+  await expect(table(page, "broken")).toBeHidden();
+});
+
+test("one click drops a total, and the dialog overrules the rest", async ({ page }) => {
+  await pick(page, file("levels.csv", "day,level\n02/05/2023,4\n06/07/2023,7\nTotal,11\n"));
+  await click(page, "Drop the row");
+  await expect(table(page, "levels")).toContainText("2 rows");
+  await click(page, "Adjust…");
+  await page.getByLabel("Date order").selectOption("Day first");
+  await expect(page.getByRole("table", { name: "Preview" })).toContainText("2023-05-02");
+  await page.getByLabel("Name of column 2").fill("depth");
+  await page.getByLabel("Type of column 2").selectOption("Real");
+  await page.getByLabel("Table name").fill("river");
+  await click(page, "Load again");
+  await expect(cell(page, "2023-07-06")).toBeVisible();
+  await expect(tables(page)).toContainText("depth REAL");
+  await expect(table(page, "river")).toContainText("2 rows");
+  await expect(table(page, "levels")).toBeHidden();
+});
+
+test("a taken name asks, and appending, renaming and dropping can be undone", async ({ page }) => {
+  await pick(page, file("takings.csv", TAKINGS));
+  await expect(cell(page, "30")).toBeVisible();
+  await pick(page, file("takings.csv", TAKINGS));
+  await click(page, "Append");
+  await expect(table(page, "takings")).toContainText("6 rows");
+  await click(page, "Undo");
+  await expect(table(page, "takings")).toContainText("3 rows");
+  await pick(page, file("takings.csv", TAKINGS));
+  await click(page, "Keep both");
+
+  await act(page, "Actions for takings_2", "Rename");
+  await page.getByLabel("New name").fill("spare");
+  await page.keyboard.press("Enter");
+  await expect(table(page, "spare")).toBeVisible();
+  await click(page, "Undo");
+  await act(page, "Actions for takings_2", "Drop table");
+  await expect(table(page, "takings_2")).toBeHidden();
+  await click(page, "Undo");
+  await expect(table(page, "takings_2")).toContainText("3 rows");
+});
+
+test("pasted cells become a table, and hostile ones stay text", async ({ page }) => {
+  await page.evaluate(() => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", "<b>x</b>\tn\r\n<img src=x>\t1\r\n=1+1\t2\r\n");
+    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+  });
+  await expect(cell(page, "<img src=x>")).toBeVisible();
+  await expect(tables(page)).toContainText("<b>x</b>");
+  expect(String(await exported(page, "CSV"))).toContain("'=1+1,2,1");
+});
+
+test("a cancelled load leaves no table", async ({ page }) => {
+  // Cancelling at the first report of progress cannot come too late, however fast the machine.
+  await page.evaluate(() => {
+    new MutationObserver(() => {
+      if (document.querySelector(".imports [aria-valuenow]"))
+        document.querySelector<HTMLElement>(".import-cancel")?.click();
+    }).observe(document.body, { subtree: true, attributes: true });
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["a,b\n", "1,2\n".repeat(8_000_000)], "long.csv"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  });
+  await expect(summary(page)).toBeEmpty();
+  await pick(page, file("short.csv", "n\n41\n"));
+  await expect(table(page, "short")).toBeVisible();
+  await expect(table(page, "long")).toBeHidden();
+});
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test(`the summary and the dialog pass axe in the ${colorScheme} theme`, async ({ page }) => {
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
+    const violations = (selector: string) =>
+      page.evaluate(async (within) => (await (window as any).axe.run(within)).violations, selector);
+    await pick(page, file("empty.csv", ""), file("levels.csv", "day,level\n02/05/2023,4\n06/07/2023,NA\n"));
+    await click(page, "1 note");
+    expect(await violations(".imports, .tables")).toEqual([]);
+    await act(page, "Actions for levels", "Adjust import");
+    await expect(page.getByRole("table", { name: "Preview" })).toBeVisible();
+    expect(await violations(".dialog")).toEqual([]);
+  });
+}
