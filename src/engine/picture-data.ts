@@ -115,7 +115,7 @@ export interface Picture {
   /** Undefined where SQLite has not computed it. */
   readonly value: Cell | undefined;
   /** The selected cell, where the expression around the call made something else of the value. */
-  readonly outcome?: { readonly column: string; readonly cell: Cell };
+  readonly outcome?: Cell;
   readonly sentence: string;
   readonly figure?: Figure;
   readonly arrow?: Arrow;

@@ -64,7 +64,7 @@ function drawn(result: Result, request: PictureRequest, { window, subject }: Cho
     working: account.working,
     relation: account.relation,
     value: shortened(value),
-    outcome: changed ? { column: fed.name, cell: shortened(cell) } : undefined,
+    outcome: changed ? shortened(cell) : undefined,
     sentence: account.sentence,
     figure: account.figure ?? rangeFigure(subject),
     arrow: account.arrow,

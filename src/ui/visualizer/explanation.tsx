@@ -18,7 +18,7 @@ export function Explanation({ picture }: { picture: Picture }): ReactElement {
       <p className="viz-sentence">
         {sentence}
         {value === undefined && " SQLite has not worked out this row’s value."}
-        {outcome && ` From that, the query makes ${literal(outcome.cell)}.`}
+        {outcome !== undefined && ` The expression around it turns that into ${literal(outcome)}.`}
       </p>
       {obeysFrame && !frameWritten && (
         <p className="viz-implied">

@@ -130,16 +130,15 @@ export const explainBuckets: Explainer = (subject) => {
     const size = sizeOf(extentOf(bucket));
     return { label: grouped(bucket + 1), caption: counted(size, "row"), size, counts: bucket === own };
   });
-  const larger =
+  const leftOver =
     spare === 1
-      ? "the first bucket takes the 1 left over"
-      : `the first ${grouped(spare)} take one each of the ${grouped(spare)} left over`;
-  const sizes =
-    least === 0 ? "one each, until the rows run out" : `${grouped(least)} each${spare > 0 ? `, and ${larger}` : ""}`;
+      ? "; 1 is left over, so the first bucket takes one more"
+      : `; ${grouped(spare)} are left over, so the first ${grouped(spare)} buckets take one more`;
+  const sizes = least === 0 ? "one each until the rows run out" : `${grouped(least)} each${spare > 0 ? leftOver : ""}`;
   return {
     working: `row ${grouped(position - partition.start + 1)} of ${grouped(rows)}, in ${counted(wanted, "bucket")}`,
     relation: "→",
-    sentence: `Deals the ${counted(rows, "row")}${within(subject)} into ${counted(wanted, "bucket")} in order: ${sizes}.`,
+    sentence: `Cuts the ${counted(rows, "row")}${within(subject)} into ${counted(wanted, "bucket")}, ${sizes}.`,
     ...(value === undefined || relationOf(exactOf(own + 1), value) === "="
       ? {
           landmarks: [startOf(own), startOf(own + 1) - 1],
