@@ -11,10 +11,9 @@ import {
   decimalResult,
   isExact,
   isNumber,
-  isPadded,
-  isUnicode,
   type SqlType,
   sqlType,
+  textType,
   typeText,
   typeTitle,
 } from "../values/types";
@@ -32,10 +31,9 @@ const EXACT_FUNCTIONS: Readonly<Record<ArithmeticOperator, ScalarName>> = {
 const isArithmetic = (operator: string): operator is ArithmeticOperator => operator in EXACT_FUNCTIONS;
 const isDivisorCheck = (expr: Expr): expr is Call => expr.kind === "call" && expr.name === runtimeName("divisor");
 
-export function concatenate(left: Typed, right: Typed, span: Span): Typed {
-  const types = [left.type, right.type];
-  const name = `${types.some(isUnicode) ? "n" : ""}${types.every(isPadded) ? "char" : "varchar"}` as const;
-  return typed(binary(left.expr, "||", right.expr, span), sqlType(name, left.type.size + right.type.size));
+function concatenate(left: Typed, right: Typed, span: Span): Typed {
+  const type = textType([left.type, right.type], left.type.size + right.type.size);
+  return typed(binary(left.expr, "||", right.expr, span), type);
 }
 
 /** SQLite gives NULL for a division by zero. */

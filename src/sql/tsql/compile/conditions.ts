@@ -1,3 +1,4 @@
+import type { Collation } from "../../../windows/compare";
 import { ScriptError } from "../../script-error";
 import { binary, call, literal } from "../../syntax/build";
 import type { Binary, BinaryOperator, Expr, In, Like, Query } from "../../syntax/tree";
@@ -62,21 +63,22 @@ function compileComparison(expr: Binary, context: Context): Expr {
   }
   const [left, right] = [compileOperand(expr.left, context), compileOperand(other, context)];
   const isNullTest = operator.startsWith("IS") && other.kind === "literal" && other.value === null;
-  if (isNullTest || (operator === "=" && joinsAsStored(left, right, context))) {
-    return binary(left.expr, operator, right.expr, span);
-  }
+  if (isNullTest) return binary(left.expr, operator, right.expr, span);
+  const collation = operator === "=" ? joinCollation(left, right, context) : undefined;
+  if (collation === "BINARY") return binary(left.expr, operator, right.expr, span);
+  if (collation) return binary(left.expr, operator, { kind: "collate", operand: right.expr, collation, span }, span);
   const compared = comparer([left, right]);
   return binary(compared(left), operator, compared(right), span);
 }
 
 /**
- * SQLite cannot index a function's result, so a join on keys compares every pair of rows. That is needless when no text
- * in the two columns is spelled in two ways.
+ * SQLite cannot index a function's result, so a join on keys compares every pair of rows. For the text that two columns
+ * actually hold, one of its own collations nearly always does as well.
  */
-function joinsAsStored(left: Typed, right: Typed, { session, isStored }: Context): boolean {
-  if (isStored || !left.origin || !right.origin) return false;
-  const isStoredText = ({ type, expr }: Typed): boolean => type.family === "text" && expr.kind === "column";
-  return isStoredText(left) && isStoredText(right) && session.tables.haveOneSpelling([left.origin, right.origin]);
+function joinCollation(left: Typed, right: Typed, { session, isStored }: Context): Collation | undefined {
+  const areText = [left, right].every(({ type, expr }) => type.family === "text" && expr.kind === "column");
+  if (isStored || !areText || !left.origin || !right.origin) return undefined;
+  return session.tables.sufficientCollation([left.origin, right.origin]);
 }
 
 function compileLike({ operand, pattern, escape: escapeWith, negated, span }: Like, context: Context): Expr {

@@ -35,7 +35,11 @@ function asAnchorType(value: Typed, anchor: Column, cte: Cte): Typed {
   );
 }
 
-const unlimited = (type: SqlType): SqlType => (type.family === "text" && !isPadded(type) ? sqlType(type.name) : type);
+/** A bare NULL is an int, and text may grow from level to level. */
+function anchorType(type: SqlType, { session }: Context): SqlType {
+  if (type.family === "null" && session.host) return INT;
+  return type.family === "text" && !isPadded(type) ? sqlType(type.name) : type;
+}
 
 /** The rows are made by a CTE that also counts its levels, to stop at MAXRECURSION. A second one leaves that count out. */
 function compileRecursive(cte: Cte, context: Context): { ctes: Cte[]; columns: Column[] } {
@@ -58,7 +62,7 @@ function compileRecursive(cte: Cte, context: Context): { ctes: Cte[]; columns: C
     throw new ScriptError("A recursive CTE cannot have ORDER BY.", cte.query.orderBy[0].span);
   const anchor = compileQuery(query(anchorBody), { ...context, carriesRowIds: false }, "nested");
   const columns = namedColumns(anchor, name, cte.columns, span).map(
-    (own): Column => ({ name: own.name, sqlName: own.sqlName, type: unlimited(own.type) }),
+    (own): Column => ({ name: own.name, sqlName: own.sqlName, type: anchorType(own.type, context) }),
   );
   const levels = `${name} by level`;
   const withLevel = (arm: Select | Values, level: Expr): Select | Values =>

@@ -47,7 +47,7 @@ export class Session {
 
   variable({ name, span }: Name): Variable {
     const variable = this.variables.get(name.toLowerCase());
-    if (variable && variable.declaredAt < span.start) return variable;
+    if (variable && variable.declaredAt <= span.start) return variable;
     throw new ScriptError(`Must declare the scalar variable ${name}. A variable lasts until the next GO.`, span);
   }
 

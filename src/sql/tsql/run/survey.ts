@@ -1,5 +1,5 @@
 /** Questions about a table's values, for what its declaration does not tell. */
-import type { Span } from "../../../windows/span";
+import type { Collation } from "../../../windows/compare";
 import type { Host } from "../../dialect";
 import { binary, call, column, derived, item, literal, query, select } from "../../syntax/build";
 import type { Expr, Select, TableSource } from "../../syntax/tree";
@@ -13,6 +13,7 @@ const DATE_FORMS = [
   ["date", DATE],
   ["datetime", sqlType("datetime2", 0, 0)],
 ] as const;
+const COLLATIONS: readonly Collation[] = ["BINARY", "NOCASE", "RTRIM"];
 
 export function surveyColumn(
   host: Host,
@@ -46,17 +47,21 @@ export function surveyColumn(
   return { type: form?.[1] ?? VARCHAR };
 }
 
-/** Whether no two texts in these columns differ only in case or trailing spaces. */
-export function haveOneSpelling(host: Host, origins: readonly [Origin, Origin], span: Span): boolean {
+/** The first of SQLite's own collations that tells the texts in these columns apart just as T-SQL's does. */
+export function sufficientCollation(host: Host, origins: readonly [Origin, Origin]): Collation | undefined {
+  const span = origins[0].reading;
   const [left, right] = origins.map(({ table: { schema, name }, column: own }): Select => {
-    const from = { kind: "table", schema, name, span } as const;
-    return select({ distinct: true, items: [item(column(own, span), "text")], from, span });
+    const operand = column(own, span);
+    const items = [item({ kind: "collate", operand, collation: "BINARY", span }, "text")];
+    return select({ distinct: true, items, from: { kind: "table", schema, name, span }, span });
   });
   const text = column("text", span);
-  const keys = { ...call("count", [call(runtimeName("key"), [text], span)], span), distinct: true };
+  const forms: Expr[] = [
+    call(runtimeName("key"), [text], span),
+    ...COLLATIONS.map((collation): Expr => ({ kind: "collate", operand: text, collation, span })),
+  ];
+  const items = forms.map((form) => item({ ...call("count", [form], span), distinct: true }));
   const from = derived(query({ kind: "compound", operator: "UNION", left, right, span }));
-  const [[areEqual]] = host.read(
-    query(select({ items: [item(binary(call("count", [text], span), "=", keys))], from, span })),
-  );
-  return areEqual === 1n;
+  const [[keys, ...counts]] = host.read(query(select({ items, from, span })));
+  return COLLATIONS[counts.indexOf(keys)];
 }

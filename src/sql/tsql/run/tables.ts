@@ -1,3 +1,4 @@
+import type { Collation } from "../../../windows/compare";
 import type { Span } from "../../../windows/span";
 import type { Catalog, CatalogTable, Host } from "../../dialect";
 import { ScriptError } from "../../script-error";
@@ -7,7 +8,7 @@ import type { Origin } from "../compile/context";
 import { didYouMean, unsupported } from "../faults";
 import { NULL_TYPE } from "../values/types";
 import { type Content, type StoredTable, storedTable } from "./stored-table";
-import { haveOneSpelling, surveyColumn } from "./survey";
+import { sufficientCollation, surveyColumn } from "./survey";
 
 type TableName = Pick<TableSource, "schema" | "name">;
 
@@ -92,9 +93,9 @@ export class Tables {
     return BigInt(this.catalog.tableNames().indexOf(table.name) + 1);
   }
 
-  haveOneSpelling(origins: readonly [Origin, Origin]): boolean {
+  sufficientCollation(origins: readonly [Origin, Origin]): Collation | undefined {
     const areTables = origins.every(({ table }) => table.kind === "table");
-    return this.host !== undefined && areTables && haveOneSpelling(this.host, origins, origins[0].reading);
+    return this.host && areTables ? sufficientCollation(this.host, origins) : undefined;
   }
 
   private describe(table: CatalogTable, span: Span): StoredTable {

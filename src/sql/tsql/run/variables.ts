@@ -8,12 +8,16 @@ import { selectFrom } from "../compile/outputs";
 import { compileQuery } from "../compile/query";
 import { unsupported } from "../faults";
 import type { Name, Statement, StatementOf } from "../syntax/statements";
+import type { SqlType } from "../values/types";
 import type { Session } from "./session";
+import { isTableVariable } from "./tables";
 
-function declarationsIn(statement: Statement | undefined): StatementOf<"declare">[] {
+function declarationsIn(statement: Statement | undefined): (Name & { readonly type?: SqlType })[] {
   switch (statement?.kind) {
     case "declare":
-      return [statement];
+      return [{ ...statement.variable, type: statement.type }];
+    case "create table":
+      return isTableVariable(statement.table) ? [statement.table] : [];
     case "block":
       return statement.body.flatMap(declarationsIn);
     case "if":
@@ -29,11 +33,12 @@ function declarationsIn(statement: Statement | undefined): StatementOf<"declare"
 export function declareVariables(batch: readonly Statement[], { variables, tables }: Session): void {
   variables.clear();
   tables.variables.clear();
-  for (const { variable, type } of batch.flatMap(declarationsIn)) {
-    const { name, span } = variable;
-    if (variables.has(name.toLowerCase()))
-      throw new ScriptError(`The variable ${name} has already been declared.`, span);
-    variables.set(name.toLowerCase(), { type, value: null, declaredAt: span.start - 1 });
+  const taken = new Set<string>();
+  for (const { name, span, type } of batch.flatMap(declarationsIn)) {
+    const key = name.toLowerCase();
+    if (taken.has(key)) throw new ScriptError(`The variable ${name} has already been declared.`, span);
+    taken.add(key);
+    if (type) variables.set(key, { type, value: null, declaredAt: span.start });
   }
 }
 

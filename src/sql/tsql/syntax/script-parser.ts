@@ -11,10 +11,10 @@ const words = (list: string): string[] => list.trim().split(/\s+/);
 
 /** Options that change no result here, whether ON or OFF. */
 const HARMLESS_OPTIONS = words(`
-  NOCOUNT XACT_ABORT ARITHABORT STATISTICS IO TIME XML PROFILE ANSI_NULL_DFLT_ON CURSOR_CLOSE_ON_COMMIT`);
+  NOCOUNT XACT_ABORT ARITHABORT ANSI_WARNINGS ANSI_PADDING IO TIME XML PROFILE ANSI_NULL_DFLT_ON CURSOR_CLOSE_ON_COMMIT`);
 /** Options that Oriel has in one position only. */
 const FIXED_OPTIONS = {
-  ON: words("ANSI_NULLS ANSI_PADDING ANSI_WARNINGS QUOTED_IDENTIFIER CONCAT_NULL_YIELDS_NULL"),
+  ON: words("ANSI_NULLS QUOTED_IDENTIFIER CONCAT_NULL_YIELDS_NULL"),
   OFF: words(
     "NUMERIC_ROUNDABORT IMPLICIT_TRANSACTIONS NOEXEC FMTONLY PARSEONLY SHOWPLAN_ALL SHOWPLAN_TEXT SHOWPLAN_XML",
   ),
@@ -214,6 +214,7 @@ class ScriptParser extends DefinitionParser {
   private columnAssignment(): Assignment {
     if (this.peek().kind === "parameter") throw unsupported("Assigning to a variable in UPDATE", this.peek());
     const column = this.columnRef();
+    if (this.at("=", "DEFAULT")) throw unsupported("SET … = DEFAULT", this.peek(1));
     return this.assignment({ name: column.name, span: column.span }, column);
   }
 

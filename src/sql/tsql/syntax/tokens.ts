@@ -39,10 +39,23 @@ function withoutBlockComments(script: string): string {
   return kept + script.slice(kept.length);
 }
 
+/** Blogs and word processors curl the quotes of pasted code. */
+function refuseCurlyQuotes(tokens: readonly Token[]): void {
+  const edits = tokens
+    .filter(({ kind, text }) => kind === "invalid" && /^[‘’“”]$/.test(text))
+    .map(({ start, end, text }) => ({ span: { start, end }, text: "‘’".includes(text) ? "'" : '"' }));
+  if (edits.length === 0) return;
+  throw new ScriptError("Syntax error: this is a curly quote, and T-SQL takes only straight ones.", edits[0].span, {
+    fix: { title: "Straighten the quotes", edits },
+  });
+}
+
 export function tsqlTokens(script: string): Token[] {
   const text = withoutBlockComments(script);
+  const tokens = tokenize(text, RULES);
+  refuseCurlyQuotes(tokens);
   const restOfLine = /[^\S\r\n]*(?:\d+[^\S\r\n]*)?(?:;|--|[\r\n]|$)/y;
-  return tokenize(text, RULES).map((token, index, tokens) => {
+  return tokens.map((token, index) => {
     if (token.kind === "symbol") return { ...token, key: SPELLINGS[token.key] ?? token.key };
     if (token.key !== "GO") return token;
     const before = tokens[index - 1];

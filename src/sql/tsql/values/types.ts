@@ -101,10 +101,15 @@ export function sized(name: TypeName, [first, second]: readonly number[]): SqlTy
   return name === "decimal" || TYPES[name][0] === "text" ? sqlType(name, first, second) : sqlType(name);
 }
 
+/** The kind of text that holds all of these. */
+export function textType(types: readonly SqlType[], size: number): SqlType {
+  return sqlType(`${types.some(isUnicode) ? "n" : ""}${types.every(isPadded) ? "char" : "varchar"}`, size);
+}
+
 /** The type that two values take when they meet in a CASE, a UNION or a comparison. */
 export function commonType(a: SqlType, b: SqlType): SqlType {
   const [low, high] = PRECEDENCE.indexOf(a.name) <= PRECEDENCE.indexOf(b.name) ? [a, b] : [b, a];
-  if (high.family === "text" && low.family === "text") return sqlType(high.name, Math.max(a.size, b.size));
+  if (high.family === "text" && low.family === "text") return textType([a, b], Math.max(a.size, b.size));
   if (high.name === "decimal" && isNumber(low)) {
     const whole = Math.max(a.size - a.scale, b.size - b.scale);
     const scale = Math.min(Math.max(a.scale, b.scale), MAX_PRECISION - whole);
