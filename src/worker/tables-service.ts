@@ -16,7 +16,8 @@ export interface TableInfo {
 /** All tables at one moment: a SQLite file for each schema that holds any. */
 export type Snapshot = readonly { readonly schema: string; readonly file: Blob }[];
 
-export function list({ engine }: WorkerContext): TableInfo[] {
+export async function list({ engine }: WorkerContext): Promise<TableInfo[]> {
+  await engine.defineStoredFunctions();
   const catalog = engine.catalog();
   return [...new Set(catalog.tableNames())].map((name) => {
     const table = catalog.table(name);
