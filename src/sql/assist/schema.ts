@@ -1,3 +1,5 @@
+import type { DialectName } from "../dialect";
+
 /** A table as the editor needs to know it. */
 export interface TableOutline {
   readonly name: string;
@@ -7,4 +9,12 @@ export interface TableOutline {
 export interface ColumnOutline {
   readonly name: string;
   readonly type?: string;
+}
+
+/** A place in a script that help is wanted for. */
+export interface Caret {
+  readonly text: string;
+  readonly offset: number;
+  readonly dialect: DialectName;
+  readonly tables: readonly TableOutline[];
 }
