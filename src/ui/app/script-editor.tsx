@@ -1,4 +1,5 @@
 import { type ReactElement, type RefObject, useEffect, useMemo } from "react";
+import type * as AssistService from "../../worker/assist-service";
 import { Editor, type EditorHandle, type Mark } from "../editor/editor";
 import { useBench, useBenchState, useTables } from "./bench-context";
 import { useSettled } from "./settled";
@@ -11,7 +12,7 @@ interface ScriptEditorProps {
   readonly fit?: boolean;
 }
 
-/** The editor of a bench's script, with the marks of the run that the script had. */
+/** The editor of a bench's script, with the marks of the run that the script had and the faults found since. */
 export function ScriptEditor({ handle, plain, fit }: ScriptEditorProps): ReactElement {
   const bench = useBench();
   const script = useBenchState((state) => state.script);
@@ -32,6 +33,15 @@ export function ScriptEditor({ handle, plain, fit }: ScriptEditorProps): ReactEl
     ],
     [error, warnings],
   );
+  const tables = useTables();
+  // Made anew when the tables change, which checks the script again.
+  const check = useMemo(() => {
+    if (!settled || !tables) return undefined;
+    return async (text: string): Promise<Mark[]> => {
+      const faults = await bench.database.service<typeof AssistService>("assist").check(text, dialect);
+      return faults.map((fault) => ({ ...fault, severity: "error" }));
+    };
+  }, [bench, dialect, settled, tables]);
   useEffect(() => {
     if (!reveal) return;
     handle.current?.select(reveal.span);
@@ -47,7 +57,8 @@ export function ScriptEditor({ handle, plain, fit }: ScriptEditorProps): ReactEl
       marks={marks}
       site={site}
       fit={fit}
-      tables={useTables()}
+      check={check}
+      tables={tables}
       deferred={plain || !settled}
       onChange={bench.setScript}
       onSelect={(textSelection) => bench.set({ textSelection })}

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import type { Bench } from "../../workspace/bench";
 import type { EditorHandle } from "../editor/editor";
+import { EditorTools } from "../editor/editor-tools";
 import { Progress } from "../kit/progress";
 import { ResultsPane } from "../results/results-pane";
 import { Visualizer } from "../visualizer/visualizer";
@@ -60,6 +61,7 @@ export function Workbench({ bench, label, actions, plain, name = "example" }: Wo
       <div ref={box} className="workbench" data-stacked={stacked || undefined}>
         <div className="toolbar workbench-bar">
           <div className="workbench-label">{label}</div>
+          {!plain && <EditorTools editor={editor} />}
           {actions}
           <RunControls editor={editor} />
           <Activity />

@@ -1,7 +1,9 @@
 import {
   type KeyboardEvent,
+  lazy,
   type ReactElement,
   type Ref,
+  Suspense,
   useId,
   useImperativeHandle,
   useMemo,
@@ -11,12 +13,15 @@ import {
 import { flushSync } from "react-dom";
 import type { Language } from "../../sql/assist/lexemes";
 import type { TableOutline } from "../../sql/assist/schema";
-import { applyEdits } from "../../sql/script-error";
+import { applyEdits, type TextEdit } from "../../sql/script-error";
 import type { Span } from "../../windows/span";
 import type { WindowSite } from "../../windows/window-call";
+import { useMedia } from "../kit/use-media";
+import { formatText } from "./format-text";
 import { normalize } from "./line-ends";
 import { PlainEditor } from "./plain-editor";
-import type { Handover, Mark, Surface } from "./surface";
+import { ASSISTED_LENGTH, type Handover, type Mark, type Surface } from "./surface";
+import { type Check, useCheckedMarks } from "./use-checked-marks";
 import { useMonaco } from "./use-monaco";
 import "./editor.css";
 
@@ -30,6 +35,8 @@ export interface EditorHandle {
   select(span: Span): void;
   /** Puts text in place of the selection and takes the focus. */
   insert(text: string): void;
+  /** Lays the script out afresh, as one undo step. */
+  format(): Promise<void>;
 }
 
 export interface EditorProps {
@@ -49,6 +56,8 @@ export interface EditorProps {
   readonly marks?: readonly Mark[];
   /** The window call to tint, with its PARTITION BY and frame in their colours. */
   readonly site?: Pick<WindowSite, "call" | "partition" | "frame">;
+  /** Finds more marks whenever typing pauses. A new function checks again. */
+  readonly check?: Check;
   /** What completion offers. */
   readonly tables?: readonly TableOutline[];
   /** As tall as its text, where otherwise it fills its parent. */
@@ -57,12 +66,20 @@ export interface EditorProps {
   readonly deferred?: boolean;
 }
 
+const TouchBar = lazy(() =>
+  import("./touch-bar").then(
+    (loaded) => ({ default: loaded.TouchBar }),
+    // Typing goes on without it.
+    () => ({ default: (): ReactElement => <span hidden /> }),
+  ),
+);
+
 const NONE: readonly never[] = [];
 const TINTED_PARTS = ["call", "partition", "frame"] as const;
 
 /** A plain editor at once, and Monaco in its place when that has loaded. */
 export function Editor(props: EditorProps): ReactElement {
-  const { ref, text, onChange, onRun, onSelect, marks = NONE, site, fit = false } = props;
+  const { ref, text, onChange, onRun, onSelect, language, tables = NONE, site, fit = false } = props;
   const ownId = useId();
   const id = props.id ?? ownId;
   const surface = useRef<Surface>(null);
@@ -70,6 +87,10 @@ export function Editor(props: EditorProps): ReactElement {
   // A swap in the middle of a drag or a composed character would cut it short.
   const [busy, setBusy] = useState(false);
   const Monaco = useMonaco(props.deferred ?? false, busy);
+
+  const marks = useCheckedMarks(text, props.marks ?? NONE, props.check);
+  const isTouched = useMedia("(pointer: coarse)");
+  const [caret, setCaret] = useState<number>();
 
   const shown = useMemo(() => normalize(text), [text]);
   const shownMarks = useMemo(() => {
@@ -86,6 +107,18 @@ export function Editor(props: EditorProps): ReactElement {
 
   const rangeOf = (span?: Span): Span | undefined => (span && span.start < span.end ? shown.outward(span) : undefined);
 
+  function edit(edits: readonly TextEdit[], offset?: number): void {
+    flushSync(() => onChange(applyEdits(shown.text, edits)));
+    if (offset !== undefined) surface.current?.select({ start: offset, end: offset });
+  }
+
+  async function format(): Promise<void> {
+    const formatted = await formatText(shown.text, language, surface.current?.selection().start ?? 0);
+    // The formatter may have been slow to load.
+    if (!formatted || surface.current?.text() !== shown.text) return;
+    edit([{ span: { start: 0, end: shown.text.length }, text: formatted.text }], formatted.caret);
+  }
+
   useImperativeHandle(ref, () => ({
     focus: () => surface.current?.focus(),
     selection: () => rangeOf(surface.current?.selection()),
@@ -95,17 +128,24 @@ export function Editor(props: EditorProps): ReactElement {
     },
     insert(inserted): void {
       const span = surface.current?.selection() ?? { start: 0, end: 0 };
-      flushSync(() => onChange(applyEdits(shown.text, [{ span, text: inserted }])));
       surface.current?.focus();
-      surface.current?.select({ start: span.start + inserted.length, end: span.start + inserted.length });
+      edit([{ span, text: inserted }], span.start + inserted.length);
     },
+    format,
   }));
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (!onRun || event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
+    if (onRun && event.key === "Enter" && (event.ctrlKey || event.metaKey))
+      onRun(rangeOf(surface.current?.selection()));
+    else if (event.code === "KeyF" && event.shiftKey && event.altKey) format();
+    else return;
     event.preventDefault();
     event.stopPropagation();
-    onRun(rangeOf(surface.current?.selection()));
+  }
+
+  function onSelection(span: Span): void {
+    if (isTouched) setCaret(span.end);
+    onSelect?.(rangeOf(span));
   }
 
   const Current = Monaco ?? PlainEditor;
@@ -118,6 +158,7 @@ export function Editor(props: EditorProps): ReactElement {
       onCompositionEndCapture={() => setBusy(false)}
       onPointerDownCapture={() => setBusy(true)}
       onPointerUpCapture={() => setBusy(false)}
+      onBlurCapture={() => setCaret(undefined)}
       onPointerLeave={() => setBusy(false)}
     >
       <Current
@@ -125,15 +166,31 @@ export function Editor(props: EditorProps): ReactElement {
         handover={handover}
         id={id}
         text={shown.text}
-        language={props.language}
+        language={language}
         label={props.label}
         marks={shownMarks}
         highlights={shownHighlights}
-        tables={props.tables ?? NONE}
+        tables={tables}
         fit={fit}
         onChange={onChange}
-        onSelect={(span) => onSelect?.(rangeOf(span))}
+        onSelect={onSelection}
       />
+      {isTouched && language !== "javascript" && (
+        <div className="touch-bar">
+          {caret !== undefined && text.length <= ASSISTED_LENGTH && (
+            <Suspense>
+              <TouchBar
+                text={shown.text}
+                offset={caret}
+                dialect={language}
+                tables={tables}
+                marks={shownMarks}
+                onEdit={edit}
+              />
+            </Suspense>
+          )}
+        </div>
+      )}
     </div>
   );
 }

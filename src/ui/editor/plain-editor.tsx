@@ -55,9 +55,11 @@ export function PlainEditor(props: SurfaceProps): ReactElement {
 
   useImperativeHandle(ref, () => ({
     focus: () => field.current?.focus({ preventScroll: true }),
+    text: () => text,
     selection: () => selectionOf(field.current),
     select({ start, end }): void {
       field.current?.setSelectionRange(start, end);
+      onSelect({ start, end });
       const line = text.slice(0, start).split("\n").length - 1;
       scroller.current?.querySelectorAll(".code-line")[line]?.scrollIntoView({ block: "nearest" });
     },

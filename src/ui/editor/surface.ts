@@ -4,6 +4,9 @@ import type { TableOutline } from "../../sql/assist/schema";
 import type { Fix } from "../../sql/script-error";
 import type { Span } from "../../windows/span";
 
+/** Past this many characters, help and checks would slow typing down. */
+export const ASSISTED_LENGTH = 200_000;
+
 /** An underline with a message. */
 export interface Mark {
   readonly span: Span;
@@ -21,6 +24,7 @@ export interface Highlight {
 /** What the plain editor and Monaco can both do. Their text has only "\n" for line ends. */
 export interface Surface {
   focus(): void;
+  text(): string;
   selection(): Span;
   /** Also scrolls there. */
   select(span: Span): void;

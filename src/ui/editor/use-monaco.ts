@@ -1,4 +1,5 @@
-import { type ComponentType, useEffect, useState, useSyncExternalStore } from "react";
+import { type ComponentType, useEffect, useState } from "react";
+import { useMedia } from "../kit/use-media";
 import type { SurfaceProps } from "./surface";
 
 /** Monaco has no touch support, and its popups need room. */
@@ -6,15 +7,9 @@ const SUITS_MONACO = "(min-width: 600px) and (not (pointer: coarse))";
 
 let loaded: ComponentType<SurfaceProps> | undefined;
 
-function watchDevice(notify: () => void): () => void {
-  const query = matchMedia(SUITS_MONACO);
-  query.addEventListener("change", notify);
-  return () => query.removeEventListener("change", notify);
-}
-
 /** Monaco's surface, once it has arrived on a device that it suits. If it never does, the plain editor stays. */
 export function useMonaco(deferred: boolean, busy: boolean): ComponentType<SurfaceProps> | undefined {
-  const suits = useSyncExternalStore(watchDevice, () => matchMedia(SUITS_MONACO).matches);
+  const suits = useMedia(SUITS_MONACO);
   const [surface, setSurface] = useState(() => loaded);
   useEffect(() => {
     if (surface || !suits || deferred || busy) return;

@@ -30,6 +30,10 @@ export function openDocument(id: string, text: string): Document {
   return document;
 }
 
+export function documentOf(model: editor.ITextModel): Document | undefined {
+  return [...documents.values()].find((document) => document.model === model);
+}
+
 export function rangeOf(model: editor.ITextModel, { start, end }: Span): Range {
   return Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end));
 }

@@ -3,6 +3,7 @@ import { editor, MarkerSeverity, Selection } from "monaco-editor/editor";
 import { type ReactElement, useEffectEvent, useImperativeHandle, useLayoutEffect, useRef } from "react";
 import type { Span } from "../../../windows/span";
 import type { Mark, SurfaceProps } from "../surface";
+import { registerAssist } from "./assist";
 import { type Document, openDocument, rangeOf, replaceText, spanOf } from "./documents";
 import { bindKeys } from "./keys";
 import { registerLanguages } from "./languages";
@@ -16,6 +17,7 @@ const SEVERITIES: Readonly<Record<Mark["severity"], MarkerSeverity>> = {
 };
 
 registerLanguages();
+registerAssist();
 followPageTheme();
 
 interface Shown {
@@ -113,6 +115,7 @@ export function MonacoEditor(props: SurfaceProps): ReactElement {
 
   useImperativeHandle(ref, () => ({
     focus: () => current.current?.view.focus(),
+    text: () => text,
     selection(): Span {
       const selection = current.current?.view.getSelection();
       return current.current && selection ? spanOf(current.current.document.model, selection) : { start: 0, end: 0 };

@@ -1,0 +1,119 @@
+import { type editor, type IPosition, languages, Range } from "monaco-editor/editor";
+import { complete } from "../../../sql/assist/complete";
+import { hoverAt } from "../../../sql/assist/hover";
+import type { CsharpHelp } from "../../../sql/assist/place";
+import type { Caret } from "../../../sql/assist/schema";
+import { signaturesAt } from "../../../sql/assist/signature";
+import type { Suggestion } from "../../../sql/assist/suggestion";
+import { DIALECT_TITLES, type DialectName } from "../../../sql/dialect";
+import { ASSISTED_LENGTH } from "../surface";
+import { documentOf, rangeOf } from "./documents";
+
+const { CompletionItemKind, CompletionItemInsertTextRule, CompletionTriggerKind } = languages;
+
+const ICONS: Readonly<Record<Suggestion["kind"], languages.CompletionItemKind>> = {
+  column: CompletionItemKind.Field,
+  table: CompletionItemKind.Struct,
+  variable: CompletionItemKind.Variable,
+  function: CompletionItemKind.Function,
+  property: CompletionItemKind.Property,
+  type: CompletionItemKind.Class,
+  keyword: CompletionItemKind.Keyword,
+  snippet: CompletionItemKind.Snippet,
+};
+
+let csharp: CsharpHelp | undefined;
+
+/** Asks one of the pure functions about a position. The C# library joins in once it has loaded. */
+async function ask<Answer>(
+  question: (caret: Caret, csharp?: CsharpHelp) => Answer,
+  model: editor.ITextModel,
+  position: IPosition,
+): Promise<Answer | undefined> {
+  if (model.getValueLength() > ASSISTED_LENGTH) return undefined;
+  const dialect = model.getLanguageId() as DialectName;
+  const tables = documentOf(model)?.tables ?? [];
+  const caret = { text: model.getValue(), offset: model.getOffsetAt(position), dialect, tables };
+  if (dialect !== "usql") return question(caret);
+  csharp ??= (await import("../../../sql/assist/csharp").catch(() => undefined))?.csharp;
+  return question(caret, csharp);
+}
+
+/** In Monaco's syntax, where placeholders with one number are edited together. */
+function snippetOf(template: string): string {
+  const names: string[] = [];
+  return template.replace(/[$}\\]/g, "\\$&").replace(/«(.*?)»/g, (_, name: string) => {
+    const number = (name && names.indexOf(name) + 1) || names.push(name);
+    return `\${${number}:${name}}`;
+  });
+}
+
+const completion: languages.CompletionItemProvider = {
+  triggerCharacters: [".", " ", "(", "@"],
+  async provideCompletionItems(model, position, { triggerKind, triggerCharacter }): Promise<languages.CompletionList> {
+    const found = await ask(complete, model, position);
+    // After a space the list opens unasked only where the choice is narrow.
+    const isUnasked = triggerKind === CompletionTriggerKind.TriggerCharacter && /[ (]/.test(triggerCharacter ?? "");
+    if (!found || (isUnasked && !found.narrow)) return { suggestions: [] };
+    const range = rangeOf(model, found.span);
+    const isQuoted = /^["`[]/.test(model.getValueInRange(range));
+    const suggestions = found.suggestions.map(({ label, kind, text = label, template, detail, summary }, index) => ({
+      label: { label, description: detail },
+      kind: ICONS[kind],
+      range,
+      insertText: template ? snippetOf(template) : text,
+      insertTextRules: template ? CompletionItemInsertTextRule.InsertAsSnippet : undefined,
+      filterText: isQuoted ? model.getValueInRange(range)[0] + label : label,
+      sortText: String(index).padStart(5, "0"),
+      documentation: summary,
+      command: kind === "function" ? { id: "editor.action.triggerParameterHints", title: "" } : undefined,
+    }));
+    return { suggestions };
+  },
+};
+
+const signatureHelp: languages.SignatureHelpProvider = {
+  signatureHelpTriggerCharacters: ["(", ","],
+  async provideSignatureHelp(model, position): Promise<languages.SignatureHelpResult | undefined> {
+    const found = (await ask(signaturesAt, model, position)) ?? [];
+    if (found.length === 0) return undefined;
+    const signatures = found.map(({ label, summary, parameters, active }) => ({
+      label,
+      documentation: summary,
+      parameters: parameters.map(({ start, end }) => ({ label: [start, end] as [number, number] })),
+      activeParameter: active,
+    }));
+    const fitting = found.findIndex(({ parameters, active }) => active < parameters.length);
+    return { value: { signatures, activeSignature: Math.max(0, fitting), activeParameter: 0 }, dispose: () => {} };
+  },
+};
+
+const hover: languages.HoverProvider = {
+  async provideHover(model, position): Promise<languages.Hover | undefined> {
+    const found = await ask(hoverAt, model, position);
+    return found && { range: rangeOf(model, found.span), contents: [{ value: found.paragraphs.join("\n\n") }] };
+  },
+};
+
+const quickFixes: languages.CodeActionProvider = {
+  provideCodeActions(model, range): languages.CodeActionList {
+    const actions = (documentOf(model)?.marks ?? []).flatMap(({ span, fix }) => {
+      if (!fix || !Range.areIntersectingOrTouching(rangeOf(model, span), range)) return [];
+      const edits = fix.edits.map((edit) => ({
+        resource: model.uri,
+        versionId: model.getVersionId(),
+        textEdit: { range: rangeOf(model, edit.span), text: edit.text },
+      }));
+      return { title: fix.title, kind: "quickfix", isPreferred: true, edit: { edits } };
+    });
+    return { actions, dispose: () => {} };
+  },
+};
+
+export function registerAssist(): void {
+  const dialects = Object.keys(DIALECT_TITLES);
+  languages.registerCompletionItemProvider(dialects, completion);
+  languages.registerSignatureHelpProvider(dialects, signatureHelp);
+  languages.registerHoverProvider(dialects, hover);
+  languages.registerCodeActionProvider(dialects, quickFixes);
+}
