@@ -1,6 +1,6 @@
 import { Unlink } from "lucide-react";
 import { Tooltip } from "radix-ui";
-import { type ReactElement, useEffect, useLayoutEffect } from "react";
+import { lazy, type ReactElement, useEffect, useLayoutEffect } from "react";
 import { playgroundHash, showPlayground, useNavigation } from "../../workspace/navigation";
 import type { Route } from "../../workspace/route";
 import { activateTab } from "../../workspace/tabs";
@@ -17,6 +17,8 @@ import { Playground } from "./playground";
 import { settleAfter } from "./settled";
 import { useTheme } from "./theme";
 import "./app.css";
+
+const ReferencePage = lazy(async () => ({ default: (await import("../reference/reference-page")).ReferencePage }));
 
 export function App(): ReactElement | null {
   const route = useNavigation((navigation) => navigation.route);
@@ -52,7 +54,7 @@ function Page({ route }: { route: Route }): ReactElement | null {
     case "learn":
       return null;
     case "reference":
-      return null;
+      return <ReferencePage path={route.path} />;
     case "compare":
       return null;
   }

@@ -4,6 +4,7 @@ import { TablesPanel } from "../tables/tables-panel";
 import { useBenchState } from "./bench-context";
 import { Boundary } from "./boundary";
 
+const ExamplesPanel = lazy(async () => ({ default: (await import("../examples/examples-panel")).ExamplesPanel }));
 const ExtractorList = lazy(async () => ({ default: (await import("../extractors/extractor-list")).ExtractorList }));
 
 /** `onOpen` is called when the user's attention moves to the editor. */
@@ -14,6 +15,9 @@ export function Sidebar({ onOpen }: { onOpen?: () => void }): ReactElement {
     <div className="sidebar">
       <TablesPanel onOpen={onOpen} />
       <Boundary quiet>{(isUsql || hasExtractors) && <ExtractorList />}</Boundary>
+      <Boundary quiet>
+        <ExamplesPanel onOpen={onOpen} />
+      </Boundary>
     </div>
   );
 }

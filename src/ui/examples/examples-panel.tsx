@@ -1,0 +1,38 @@
+import { type ReactElement, useState } from "react";
+import type { Example } from "../../course/examples/example";
+import { GALLERY } from "../../course/examples/gallery";
+import { DIALECT_TITLES } from "../../sql/dialect";
+import { GalleryDialog } from "./gallery-dialog";
+import { openExample } from "./open-example";
+import "./examples.css";
+
+/** A few examples for the sidebar, and the way to the rest. */
+export function ExamplesPanel({ onOpen }: { readonly onOpen?: () => void }): ReactElement {
+  const [browsing, setBrowsing] = useState(false);
+  function open(example: Example): void {
+    setBrowsing(false);
+    openExample(example);
+    onOpen?.();
+  }
+  return (
+    <section className="examples" aria-label="Examples">
+      <h2 className="section-title">Examples</h2>
+      <ul>
+        {GALLERY.filter(({ featured }) => featured).map((example) => (
+          <li key={example.title}>
+            <button type="button" onClick={() => open(example)}>
+              <span>{example.title}</span>
+              {example.dialect !== "sqlite" && <small>{DIALECT_TITLES[example.dialect]}</small>}
+            </button>
+          </li>
+        ))}
+        <li>
+          <button type="button" className="examples-all" onClick={() => setBrowsing(true)}>
+            All {GALLERY.length} examples…
+          </button>
+        </li>
+      </ul>
+      {browsing && <GalleryDialog onPick={open} onClose={() => setBrowsing(false)} />}
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import type { ReactElement } from "react";
+import type { Example } from "../../course/examples/example";
+import { GALLERY } from "../../course/examples/gallery";
+import { DIALECT_TITLES } from "../../sql/dialect";
+import { Dialog } from "../kit/dialog";
+
+interface GalleryDialogProps {
+  readonly onPick: (example: Example) => void;
+  readonly onClose: () => void;
+}
+
+export function GalleryDialog({ onPick, onClose }: GalleryDialogProps): ReactElement {
+  return (
+    <Dialog title="Examples" description="Each opens in a new tab, and changes no table." size="lg" onClose={onClose}>
+      {Object.entries(DIALECT_TITLES).map(([dialect, title]) => (
+        <section key={dialect} className="gallery">
+          <h3 className="section-title">{title}</h3>
+          <ul>
+            {GALLERY.filter((example) => example.dialect === dialect).map((example) => (
+              <li key={example.title}>
+                <button type="button" onClick={() => onPick(example)}>
+                  <strong>{example.title}</strong>
+                  <span className="muted">{example.summary}</span>
+                </button>
+              </li>
+            ))}
+          </ul>
+        </section>
+      ))}
+    </Dialog>
+  );
+}

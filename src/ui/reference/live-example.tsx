@@ -1,0 +1,59 @@
+import { SquareArrowOutUpRight } from "lucide-react";
+import { type ReactElement, useEffect, useMemo, useState } from "react";
+import { exampleIn, type Topic } from "../../course/examples/reference";
+import { SAMPLES, SAMPLES_VERSION } from "../../course/samples";
+import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import { Database } from "../../worker/database";
+import { Bench } from "../../workspace/bench";
+import { showPlayground } from "../../workspace/navigation";
+import { Workbench } from "../app/workbench";
+import { openExample } from "../examples/open-example";
+import { IconButton } from "../kit/button";
+import { Segmented } from "../kit/segmented";
+import { Prose } from "./prose";
+
+/** A topic's example, on sample tables of its own, so that nothing done here reaches the user's. */
+export function LiveExample({ topic }: { readonly topic: Topic }): ReactElement {
+  const [chosen, setChosen] = useState<DialectName>("sqlite");
+  const has = (dialect: DialectName): boolean => typeof topic.rules[dialect] === "string";
+  const dialect = has(chosen) ? chosen : "sqlite";
+  const bench = useMemo(
+    () => new Bench(new Database(SAMPLES[SAMPLES_VERSION]), { ...exampleIn(topic.example, dialect), dialect }),
+    [topic, dialect],
+  );
+  useEffect(() => {
+    bench.run();
+    return () => {
+      bench.release();
+      bench.database.close();
+    };
+  }, [bench]);
+
+  function openInPlayground(): void {
+    const { script, dialect, cell = { row: 0, column: 0 } } = bench.get();
+    openExample({ title: topic.title, script, dialect, cell });
+    showPlayground();
+  }
+
+  const options = (Object.keys(DIALECT_TITLES) as DialectName[]).map((value) => ({
+    value,
+    label: DIALECT_TITLES[value],
+    disabled: !has(value),
+  }));
+  return (
+    <section>
+      <h2>Example</h2>
+      <p>
+        <Prose text={topic.example.note} />
+      </p>
+      <div className="reference-example">
+        <Workbench
+          bench={bench}
+          name="reference"
+          label={<Segmented label="Dialect" value={dialect} options={options} onChange={setChosen} />}
+          actions={<IconButton icon={SquareArrowOutUpRight} label="Open in a tab" onClick={openInPlayground} />}
+        />
+      </div>
+    </section>
+  );
+}
