@@ -66,7 +66,7 @@ export interface LiveExample {
   readonly kind: "live";
   readonly script: string;
   readonly dialect: DialectName;
-  /** The cell to select first, from 0. Without a column, the last. */
+  /** The cell to select first, from 0. Without a column, the first that a window makes. */
   readonly row: number;
   readonly column?: number;
 }

@@ -3,6 +3,7 @@ import { type Answer, answerOf } from "./answer";
 import type { PracticeRow, PracticeTable, QueryExercise } from "./course";
 import { type Difference, differenceOf } from "./difference";
 import { columnNames, type Flaw, flawIn, type RowsFlaw, slipIn } from "./flaw";
+import { type FramePair, framePair } from "./frame-pair";
 
 export type Verdict = { readonly correct: true; readonly usesWindow: boolean } | Rejection;
 
@@ -18,6 +19,7 @@ export interface Rejection {
 export interface WrongRows {
   readonly kind: "rows";
   readonly difference: Difference;
+  readonly frames?: FramePair;
 }
 
 interface Failure {
@@ -68,7 +70,7 @@ export async function grade(sqlite: Sqlite, exercise: QueryExercise, script: str
   };
   return {
     correct: false,
-    flaw: shownFlaw(failure),
+    flaw: shownFlaw(failure, exercise.table),
     counterexample: isVisible ? undefined : failure.data,
     note: await noteOf(),
   };
@@ -92,7 +94,11 @@ async function shrunk(failure: Failure, trial: Trial): Promise<Failure> {
   return smallest === failure ? failure : shrunk(smallest, trial);
 }
 
-function shownFlaw({ flaw, expected }: Failure): Rejection["flaw"] {
+function shownFlaw({ flaw, actual, expected }: Failure, table: PracticeTable): Rejection["flaw"] {
   if (flaw.kind !== "rows") return flaw;
-  return { kind: "rows", difference: differenceOf(columnNames(expected), expected.rows, flaw.rows, flaw.matching) };
+  return {
+    kind: "rows",
+    difference: differenceOf(columnNames(expected), expected.rows, flaw.rows, flaw.matching),
+    frames: actual.result && expected.result && framePair(table, actual.result, expected.result, flaw),
+  };
 }

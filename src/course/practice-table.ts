@@ -1,3 +1,6 @@
+import type { Trace } from "../windows/trace";
+import { isNumeric, toNumber } from "../windows/value";
+import { cellOf } from "../windows/window-call";
 import type { PracticeRow, PracticeTable, PracticeValue } from "./course";
 
 function literal(value: PracticeValue): string {
@@ -20,4 +23,15 @@ export function setupScript(tables: readonly PracticeTable[]): string {
 /** The same text for the same row, wherever it stands in the table. */
 export function keyOf({ columns, key }: PracticeTable, row: PracticeRow): string {
   return JSON.stringify(key.map((name) => row[columns.findIndex((column) => column.name === name)]));
+}
+
+/** The key of the row at each position of a window. Empty if the window's input lacks the key. */
+export function keysInOrder({ key }: PracticeTable, { input, ordering }: Trace): string[] {
+  const columns = key.flatMap((name) => input.find(({ label }) => label === name) ?? []);
+  if (columns.length < key.length) return [];
+  return Array.from(ordering.rows, (row) =>
+    JSON.stringify(
+      columns.map((series) => cellOf(series, row)).map((cell) => (isNumeric(cell) ? toNumber(cell) : cell)),
+    ),
+  );
 }

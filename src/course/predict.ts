@@ -1,8 +1,7 @@
 import type { Sqlite } from "../engine/sqlite/module";
-import { cellText } from "../windows/value";
-import { cellOf } from "../windows/window-call";
 import { answerOf } from "./answer";
 import type { PracticeRow, PredictExercise } from "./course";
+import { keyOf, keysInOrder } from "./practice-table";
 
 export interface PredictionVerdict {
   readonly correct: boolean;
@@ -34,15 +33,8 @@ export async function predictionOf(
   if (!result || !window || !trace || "unavailable" in trace)
     throw run.error ?? new Error(`The query of "${exercise.id}" has no window to follow.`);
 
-  const keys = table.key.map((name) => ({
-    column: table.columns.findIndex((column) => column.name === name),
-    series: trace.input.filter(({ label }) => label === name)[0],
-  }));
-  const tableRows = Array.from(trace.ordering.rows, (input) =>
-    table.rows.findIndex((row) =>
-      keys.every(({ column, series }) => String(row[column]) === cellText(cellOf(series, input))),
-    ),
-  );
+  const keys = table.rows.map((row) => keyOf(table, row));
+  const tableRows = keysInOrder(table, trace).map((key) => keys.indexOf(key));
   const position = tableRows.indexOf(current);
   const taken =
     trace.frameAt(position)?.flatMap(({ start, end }) => tableRows.slice(start, end)) ??

@@ -17,16 +17,12 @@
   explanation: |
     `OVER ()` makes `sum` a window function. The empty brackets set no limits, so every row's frame is the whole table and every row gets the same total.
   mistakes:
-    - {
-        from: " OVER ()",
-        to: "",
-        note: "Without `OVER`, `sum` is a plain aggregate, and folds all the orders into one row.",
-      }
-    - {
-        from: "OVER ()",
-        to: "OVER (ORDER BY id)",
-        note: "`ORDER BY` inside `OVER` makes a running total. For the grand total, leave the brackets empty.",
-      }
+    - from: " OVER ()"
+      to: ""
+      note: "Without `OVER`, `sum` is a plain aggregate, and folds all the orders into one row."
+    - from: "OVER ()"
+      to: "OVER (ORDER BY id)"
+      note: "`ORDER BY` inside `OVER` makes a running total. For the grand total, leave the brackets empty."
   alternatives:
     - SELECT id, amount, (SELECT total(amount) FROM orders) AS everything FROM orders ORDER BY amount
 
@@ -49,11 +45,9 @@
   explanation: |
     One expression mixes two levels of detail: `max(amount) OVER ()` reads all the rows, and the bare `amount` reads only the current one. That is the thing `GROUP BY` cannot do.
   mistakes:
-    - {
-        from: "max(amount) OVER () - amount",
-        to: "amount - max(amount) OVER ()",
-        note: "The sizes are right but the sign is not. Subtract the order from the largest.",
-      }
+    - from: "max(amount) OVER () - amount"
+      to: "amount - max(amount) OVER ()"
+      note: "The sizes are right but the sign is not. Subtract the order from the largest."
 
 - id: where-comes-first
   kind: predict
@@ -72,11 +66,9 @@
   explanation: |
     `WHERE` runs first, so Friday's orders are gone before the window opens. `OVER ()` means all rows of *this query*, not all rows of the table.
   mistakes:
-    - {
-        from: "WHERE day = 'Sat'",
-        to: "",
-        note: "That is the whole table. But `WHERE` has done its work before any window runs.",
-      }
+    - from: "WHERE day = 'Sat'"
+      to: ""
+      note: "That is the whole table. But `WHERE` has done its work before any window runs."
 
 - id: share-of-total
   kind: write
@@ -97,17 +89,15 @@
   explanation: |
     The window supplies the whole and the row supplies the part. Writing `100.0` rather than `100` makes the product a real number before the division, so the fraction survives.
   mistakes:
-    - {
-        from: "100.0",
-        to: "100",
-        note: "Both sides of your division are integers, so the fraction is dropped. Write `100.0`.",
-      }
-    - { from: "100.0", to: "1.0", note: "Those are fractions of 1. The task asks for percent, from 0 to 100." }
-    - {
-        from: "100.0 * amount / sum(amount) OVER ()",
-        to: "amount / sum(amount) OVER () * 100.0",
-        note: "The division comes first, between two integers, and gives 0. Multiply by `100.0` before you divide.",
-      }
+    - from: "100.0"
+      to: "100"
+      note: "Both sides of your division are integers, so the fraction is dropped. Write `100.0`."
+    - from: "100.0"
+      to: "1.0"
+      note: "Those are fractions of 1. The task asks for percent, from 0 to 100."
+    - from: "100.0 * amount / sum(amount) OVER ()"
+      to: "amount / sum(amount) OVER () * 100.0"
+      note: "The division comes first, between two integers, and gives 0. Multiply by `100.0` before you divide."
 
 - id: count-the-tips
   kind: fix
@@ -129,12 +119,12 @@
   explanation: |
     Aggregates skip NULL, with `OVER` or without. `count(*)` counts the rows in the frame, and `count(tip)` counts those that have a tip. Select a cell and you will see the NULL rows in the frame but not used.
   mistakes:
-    - {
-        from: "FROM orders",
-        to: "FROM orders WHERE tip IS NOT NULL",
-        note: "The count is right, but `WHERE` has removed the orders without a tip. They should stay.",
-      }
-    - { from: "count(tip)", to: "count(nullif(tip, 0))", note: "A tip of 0 is on record too. Only NULL is not." }
+    - from: "FROM orders"
+      to: "FROM orders WHERE tip IS NOT NULL"
+      note: "The count is right, but `WHERE` has removed the orders without a tip. They should stay."
+    - from: "count(tip)"
+      to: "count(nullif(tip, 0))"
+      note: "A tip of 0 is on record too. Only NULL is not."
 
 - id: window-over-groups
   kind: write
@@ -157,8 +147,6 @@
   explanation: |
     Read it from the inside. The inner `sum` belongs to `GROUP BY` and makes each stall's takings. The outer `sum` has the `OVER`, and adds up those takings across the stalls.
   mistakes:
-    - {
-        from: "sum(sum(amount))",
-        to: "sum(amount)",
-        note: "After `GROUP BY`, a bare `amount` is one arbitrary order from each stall. Add up the stalls' sums instead.",
-      }
+    - from: "sum(sum(amount))"
+      to: "sum(amount)"
+      note: "After `GROUP BY`, a bare `amount` is one arbitrary order from each stall. Add up the stalls' sums instead."

@@ -17,16 +17,12 @@
   explanation: |
     The rows fall into three partitions, and `avg` is worked out in each. Without a window you would group the table and join the groups back to it.
   mistakes:
-    - {
-        from: "PARTITION BY stall",
-        to: "",
-        note: "That is the average of the whole market. Give each stall a partition of its own.",
-      }
-    - {
-        from: "PARTITION BY",
-        to: "ORDER BY",
-        note: "`ORDER BY` lines the rows up but does not separate them. You want `PARTITION BY`.",
-      }
+    - from: "PARTITION BY stall"
+      to: ""
+      note: "That is the average of the whole market. Give each stall a partition of its own."
+    - from: "PARTITION BY"
+      to: "ORDER BY"
+      note: "`ORDER BY` lines the rows up but does not separate them. You want `PARTITION BY`."
   alternatives:
     - SELECT id, stall, amount, mean FROM orders JOIN (SELECT stall, 1.0 * sum(amount) / count(*) AS mean FROM orders GROUP BY stall) USING (stall)
 
@@ -46,8 +42,12 @@
   explanation: |
     Each key that you add cuts the partitions finer. Order 7 is from the same stall and orders 2 and 3 are from the same day, but only order 1 matches on both.
   mistakes:
-    - { from: "BY stall, day", to: "BY stall", note: "Those share the stall. They must share the day as well." }
-    - { from: "BY stall, day", to: "BY day", note: "Those share the day. They must share the stall as well." }
+    - from: "BY stall, day"
+      to: "BY stall"
+      note: "Those share the stall. They must share the day as well."
+    - from: "BY stall, day"
+      to: "BY day"
+      note: "Those share the day. They must share the stall as well."
 
 - id: partition-too-fine
   kind: fix
@@ -69,11 +69,9 @@
   explanation: |
     To choose the keys, finish the sentence "a share of all orders with the same…". Here it ends in *day*, so that is the only key.
   mistakes:
-    - {
-        from: "BY day",
-        to: "BY stall",
-        note: "That is the share of the stall's takings over both days. The task asks for the share of the day's.",
-      }
+    - from: "BY day"
+      to: "BY stall"
+      note: "That is the share of the stall's takings over both days. The task asks for the share of the day's."
 
 - id: filter-in-a-window
   kind: write
@@ -98,16 +96,12 @@
   explanation: |
     `WHERE` removes rows from the query. `FILTER` hides them from one function only. Where there is no `FILTER`, as in SQL Server, `sum(CASE WHEN day = 'Sat' THEN amount END)` does the same.
   mistakes:
-    - {
-        from: "FROM orders",
-        to: "FROM orders WHERE day = 'Sat'",
-        note: "`WHERE` has removed the other days' orders. They should stay in the result.",
-      }
-    - {
-        from: "sum(amount) FILTER (WHERE day = 'Sat')",
-        to: "sum(CASE WHEN day = 'Sat' THEN amount ELSE 0 END)",
-        note: "Nearly. A stall with no Saturday orders should show NULL, and your `ELSE 0` makes it 0.",
-      }
+    - from: "FROM orders"
+      to: "FROM orders WHERE day = 'Sat'"
+      note: "`WHERE` has removed the other days' orders. They should stay in the result."
+    - from: "sum(amount) FILTER (WHERE day = 'Sat')"
+      to: "sum(CASE WHEN day = 'Sat' THEN amount ELSE 0 END)"
+      note: "Nearly. A stall with no Saturday orders should show NULL, and your `ELSE 0` makes it 0."
   alternatives:
     - SELECT id, stall, sum(CASE WHEN day = 'Sat' THEN amount END) OVER (PARTITION BY stall) FROM orders
 
@@ -142,15 +136,11 @@
   explanation: |
     *Compute inside, filter outside* is the most useful shape in this course. Oriel, DuckDB, Snowflake and BigQuery also have a shorthand, `QUALIFY amount > avg(amount) OVER (PARTITION BY stall)`. SQLite itself, PostgreSQL and SQL Server do not.
   mistakes:
-    - {
-        from: "amount > average",
-        to: "amount >= average",
-        note: "An order that equals the average is not larger than it.",
-      }
-    - {
-        from: "PARTITION BY stall",
-        to: "",
-        note: "You compare with the average of the whole market, not of the order's own stall.",
-      }
+    - from: "amount > average"
+      to: "amount >= average"
+      note: "An order that equals the average is not larger than it."
+    - from: "PARTITION BY stall"
+      to: ""
+      note: "You compare with the average of the whole market, not of the order's own stall."
   alternatives:
     - SELECT id, stall, amount FROM orders QUALIFY amount > avg(amount) OVER (PARTITION BY stall)

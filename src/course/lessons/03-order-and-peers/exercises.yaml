@@ -17,21 +17,15 @@
   explanation: |
     With `ORDER BY`, the frame ends at the current row, so each sum takes in one day more than the last. The dates are text, but in year-month-day form they sort correctly.
   mistakes:
-    - {
-        from: "ORDER BY day",
-        to: "",
-        note: "Without `ORDER BY` the frame is all the rows, so you get the grand total.",
-      }
-    - {
-        from: "ORDER BY day",
-        to: "ROWS UNBOUNDED PRECEDING",
-        note: "This adds the rows in the order in which they happen to be stored. Say `ORDER BY day` inside `OVER`.",
-      }
-    - {
-        from: "ORDER BY day",
-        to: "PARTITION BY day",
-        note: "`PARTITION BY day` puts each day in a pile of its own. You want the days in one line: `ORDER BY`.",
-      }
+    - from: "ORDER BY day"
+      to: ""
+      note: "Without `ORDER BY` the frame is all the rows, so you get the grand total."
+    - from: "ORDER BY day"
+      to: "ROWS UNBOUNDED PRECEDING"
+      note: "This adds the rows in the order in which they happen to be stored. Say `ORDER BY day` inside `OVER`."
+    - from: "ORDER BY day"
+      to: "PARTITION BY day"
+      note: "`PARTITION BY day` puts each day in a pile of its own. You want the days in one line: `ORDER BY`."
   alternatives:
     - SELECT day, sold, (SELECT sum(sold) FROM loaves AS earlier WHERE earlier.day <= loaves.day) FROM loaves
 
@@ -52,16 +46,12 @@
   explanation: |
     Entry 8 stands below entry 7, but it has the same day, so the two are peers. The default frame ends at the last peer, and both rows get the same balance.
   mistakes:
-    - {
-        from: "ORDER BY day",
-        to: "ORDER BY day, id",
-        note: "You stopped at the current row. The default frame goes on to the last row that ties with it.",
-      }
-    - {
-        from: "ORDER BY day",
-        to: "",
-        note: "That is the whole partition. With `ORDER BY`, later days are outside the frame.",
-      }
+    - from: "ORDER BY day"
+      to: "ORDER BY day, id"
+      note: "You stopped at the current row. The default frame goes on to the last row that ties with it."
+    - from: "ORDER BY day"
+      to: ""
+      note: "That is the whole partition. With `ORDER BY`, later days are outside the frame."
 
 - id: break-the-tie
   kind: fix
@@ -83,16 +73,12 @@
   explanation: |
     `id` is unique, so with it in the order no row has a peer, and the frame grows one row at a time. `day` must still come first, because an entry can be typed in late.
   mistakes:
-    - {
-        from: "BY day, id",
-        to: "BY id",
-        note: "An entry that was typed in late has a high `id` and an early `day`. Order by the day first.",
-      }
-    - {
-        from: "BY day, id",
-        to: "BY day ROWS UNBOUNDED PRECEDING",
-        note: "`ROWS` does take one step for each row, but nothing says which of two tied rows goes first. Add `id` to the order.",
-      }
+    - from: "BY day, id"
+      to: "BY id"
+      note: "An entry that was typed in late has a high `id` and an early `day`. Order by the day first."
+    - from: "BY day, id"
+      to: "BY day ROWS UNBOUNDED PRECEDING"
+      note: "`ROWS` does take one step for each row, but nothing says which of two tied rows goes first. Add `id` to the order."
 
 - id: end-of-day-balance
   kind: write
@@ -117,16 +103,12 @@
   explanation: |
     The window's `ORDER BY` decides what is added up, and the query's decides how the result is shown. They are independent, and here they run in opposite directions.
   mistakes:
-    - {
-        from: "account, day DESC",
-        to: "account, day",
-        note: "The balances are right. Now put the latest day first, in the query's own `ORDER BY`.",
-      }
-    - {
-        from: "ORDER BY day)",
-        to: "ORDER BY day DESC)",
-        note: "The window adds up from the latest day backwards. Only the result should be in that order.",
-      }
+    - from: "account, day DESC"
+      to: "account, day"
+      note: "The balances are right. Now put the latest day first, in the query's own `ORDER BY`."
+    - from: "ORDER BY day)"
+      to: "ORDER BY day DESC)"
+      note: "The window adds up from the latest day backwards. Only the result should be in that order."
   alternatives:
     - SELECT DISTINCT account, day, sum(amount) OVER (PARTITION BY account ORDER BY day) FROM ledger ORDER BY 1, 2 DESC
 
@@ -149,16 +131,12 @@
   explanation: |
     A running `max` can only rise or stay. It skips NULL, so the record stands on the day when the pier's gauge failed.
   mistakes:
-    - {
-        from: " ORDER BY day",
-        to: "",
-        note: "That is the station's record for all time, future days included. `ORDER BY day` ends the frame at the current row.",
-      }
-    - {
-        from: "PARTITION BY station ",
-        to: "",
-        note: "The stations are sharing one record. Give each its own partition.",
-      }
+    - from: " ORDER BY day"
+      to: ""
+      note: "That is the station's record for all time, future days included. `ORDER BY day` ends the frame at the current row."
+    - from: "PARTITION BY station "
+      to: ""
+      note: "The stations are sharing one record. Give each its own partition."
 
 - id: still-to-come
   kind: write
@@ -179,9 +157,9 @@
   explanation: |
     "Before" in a window means earlier in *its* order, not earlier in time. With `DESC` the last day comes first, and the running total runs backwards.
   mistakes:
-    - { from: " DESC", to: "", note: "That counts the days up to this one. You need this day and the ones after it." }
-    - {
-        from: "sum(sold) OVER (ORDER BY day DESC)",
-        to: "sum(sold) OVER () - sum(sold) OVER (ORDER BY day)",
-        note: "Close: this leaves out the day itself, which should count.",
-      }
+    - from: " DESC"
+      to: ""
+      note: "That counts the days up to this one. You need this day and the ones after it."
+    - from: "sum(sold) OVER (ORDER BY day DESC)"
+      to: "sum(sold) OVER () - sum(sold) OVER (ORDER BY day)"
+      note: "Close: this leaves out the day itself, which should count."

@@ -17,18 +17,18 @@
   explanation: |
     `rank` is one more than the number of teams that did strictly better. Three teams are ahead of the Crabs, so they are fourth, and nobody is third.
   mistakes:
-    - { from: "rank()", to: "dense_rank()", note: "`dense_rank` leaves no gap after a tie. The task wants 1, 2, 2, 4." }
-    - {
-        from: "rank()",
-        to: "row_number()",
-        note: "`row_number` never repeats a number, but teams level on points should share a place.",
-      }
-    - { from: " DESC", to: "", note: "The fewest points come first in your order. Add `DESC`." }
-    - {
-        from: "PARTITION BY league ",
-        to: "",
-        note: "You have ranked all the teams together. Each league has its own table.",
-      }
+    - from: "rank()"
+      to: "dense_rank()"
+      note: "`dense_rank` leaves no gap after a tie. The task wants 1, 2, 2, 4."
+    - from: "rank()"
+      to: "row_number()"
+      note: "`row_number` never repeats a number, but teams level on points should share a place."
+    - from: " DESC"
+      to: ""
+      note: "The fewest points come first in your order. Add `DESC`."
+    - from: "PARTITION BY league "
+      to: ""
+      note: "You have ranked all the teams together. Each league has its own table."
   alternatives:
     - SELECT league, team, points, 1 + (SELECT count(*) FROM teams AS other WHERE other.league = teams.league AND other.points > teams.points) FROM teams
 
@@ -52,17 +52,15 @@
   explanation: |
     The second key speaks only when the first is tied. No teams here are level on both, but another season's may be, and then `rank` still lets them share.
   mistakes:
-    - { from: "goals DESC", to: "goals", note: "Each key has its own direction. As written, fewer goals is better." }
-    - {
-        from: "rank()",
-        to: "row_number()",
-        note: "Teams level on both points and goals should share a place, and `row_number` parts them.",
-      }
-    - {
-        from: "rank()",
-        to: "dense_rank()",
-        note: "After teams that are level on both, a place should be skipped. `dense_rank` skips none.",
-      }
+    - from: "goals DESC"
+      to: "goals"
+      note: "Each key has its own direction. As written, fewer goals is better."
+    - from: "rank()"
+      to: "row_number()"
+      note: "Teams level on both points and goals should share a place, and `row_number` parts them."
+    - from: "rank()"
+      to: "dense_rank()"
+      note: "After teams that are level on both, a place should be skipped. `dense_rank` skips none."
 
 - id: repeatable-row-numbers
   kind: fix
@@ -84,11 +82,9 @@
   explanation: |
     A table has no order of its own. A new index or a reload can change which tied row comes first, and no error will tell you. End the order of a `row_number` with something unique.
   mistakes:
-    - {
-        from: "DESC, team",
-        to: "DESC, goals DESC",
-        note: "Goals break these ties, but not in the way that the task asks: alphabetically.",
-      }
+    - from: "DESC, team"
+      to: "DESC, goals DESC"
+      note: "Goals break these ties, but not in the way that the task asks: alphabetically."
 
 - id: second-best-score
   kind: write
@@ -114,16 +110,12 @@
   explanation: |
     `dense_rank` numbers the different values, so "the nth highest value" is always `dense_rank() = n`. With `rank`, a tie for first leaves no second at all.
   mistakes:
-    - {
-        from: "dense_rank()",
-        to: "rank()",
-        note: "When two teams tie for first, `rank` goes 1, 1, 3, and that league has no row 2.",
-      }
-    - {
-        from: "dense_rank()",
-        to: "row_number()",
-        note: "`row_number` finds the second *team*, which may have the top score, and it misses teams that tie.",
-      }
+    - from: "dense_rank()"
+      to: "rank()"
+      note: "When two teams tie for first, `rank` goes 1, 1, 3, and that league has no row 2."
+    - from: "dense_rank()"
+      to: "row_number()"
+      note: "`row_number` finds the second *team*, which may have the top score, and it misses teams that tie."
 
 - id: ntile-pots
   kind: write
@@ -144,13 +136,9 @@
   explanation: |
     Ten teams in four pots is two each with two left over, so the pots hold 3, 3, 2 and 2. Because `ntile` can part tied rows, it needs a tie-break as much as `row_number` does.
   mistakes:
-    - {
-        from: "DESC, team",
-        to: "DESC",
-        note: "When the edge of a pot falls between level teams, your order does not say which goes where. Add `team`.",
-      }
-    - {
-        from: "OVER (",
-        to: "OVER (PARTITION BY league ",
-        note: "That makes four pots in each league. The draw mixes all the teams.",
-      }
+    - from: "DESC, team"
+      to: "DESC"
+      note: "When the edge of a pot falls between level teams, your order does not say which goes where. Add `team`."
+    - from: "OVER ("
+      to: "OVER (PARTITION BY league "
+      note: "That makes four pots in each league. The draw mixes all the teams."

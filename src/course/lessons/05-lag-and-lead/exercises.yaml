@@ -17,17 +17,15 @@
   explanation: |
     *Value minus its lag* turns any running figure into steps: meter readings into use, balances into payments. It undoes a running total. At the first station `lag` is NULL, and so is the difference.
   mistakes:
-    - { from: "PARTITION BY line ", to: "", note: "Without a partition, the previous row may be on another line." }
-    - {
-        from: "ORDER BY minute",
-        to: "ORDER BY station",
-        note: "The tram does not always run in alphabetical order. Order by `minute`.",
-      }
-    - {
-        from: "lag(minute)",
-        to: "lag(minute, 1, 0)",
-        note: "The first station should show NULL, so `lag` needs no fallback.",
-      }
+    - from: "PARTITION BY line "
+      to: ""
+      note: "Without a partition, the previous row may be on another line."
+    - from: "ORDER BY minute"
+      to: "ORDER BY station"
+      note: "The tram does not always run in alphabetical order. Order by `minute`."
+    - from: "lag(minute)"
+      to: "lag(minute, 1, 0)"
+      note: "The first station should show NULL, so `lag` needs no fallback."
   alternatives:
     - SELECT line, station, minute - max(minute) OVER (PARTITION BY line ORDER BY minute ROWS BETWEEN 1 PRECEDING AND 1 PRECEDING) FROM stops
 
@@ -51,17 +49,15 @@
   explanation: |
     The column that you fetch need not be the one that you order by. `minute` decides which row is next, and `station` is what comes back from it.
   mistakes:
-    - {
-        from: ", 1, 'End of line'",
-        to: "",
-        note: "The last station gets NULL. Give `lead` a fallback as its third argument.",
-      }
-    - { from: "lead(", to: "lag(", note: "`lag` looks back. For the next row, use `lead`." }
-    - {
-        from: "ORDER BY minute",
-        to: "ORDER BY station",
-        note: "The tram does not always run in alphabetical order. Order by `minute`.",
-      }
+    - from: ", 1, 'End of line'"
+      to: ""
+      note: "The last station gets NULL. Give `lead` a fallback as its third argument."
+    - from: "lead("
+      to: "lag("
+      note: "`lag` looks back. For the next row, use `lead`."
+    - from: "ORDER BY minute"
+      to: "ORDER BY station"
+      note: "The tram does not always run in alphabetical order. Order by `minute`."
 
 - id: lag-in-reverse
   kind: predict
@@ -79,16 +75,12 @@
   explanation: |
     `lag` goes towards the start of the window's order, whatever that order is. With `DESC` the start is the end of the line, so `lag` here does what `lead` would do in ascending order.
   mistakes:
-    - {
-        from: "station, 2",
-        to: "station, 1",
-        note: "Right direction, but that is one row away, and the second argument says 2.",
-      }
-    - {
-        from: "lag(station, 2)",
-        to: "lead(station)",
-        note: "Harbour is earlier in time, but `DESC` puts it *after* Market in the window's order.",
-      }
+    - from: "station, 2"
+      to: "station, 1"
+      note: "Right direction, but that is one row away, and the second argument says 2."
+    - from: "lag(station, 2)"
+      to: "lead(station)"
+      note: "Harbour is earlier in time, but `DESC` puts it *after* Market in the window's order."
 
 - id: busiest-stretches
   kind: write
@@ -116,16 +108,12 @@
   explanation: |
     With both neighbours on the row, a question about shape is a plain `WHERE`. The ends drop out by themselves: one neighbour is NULL, and a comparison with NULL is never true.
   mistakes:
-    - {
-        from: "aboard > earlier AND aboard > later",
-        to: "aboard >= earlier AND aboard >= later",
-        note: "A station that only equals its neighbour is not a peak.",
-      }
-    - {
-        from: "lag(aboard)",
-        to: "lag(aboard, 1, 0)",
-        note: "With a fallback of 0, the end of a line can count as a peak. Leave it NULL.",
-      }
+    - from: "aboard > earlier AND aboard > later"
+      to: "aboard >= earlier AND aboard >= later"
+      note: "A station that only equals its neighbour is not a peak."
+    - from: "lag(aboard)"
+      to: "lag(aboard, 1, 0)"
+      note: "With a fallback of 0, the end of a line can count as a peak. Leave it NULL."
 
 - id: lag-over-gaps
   kind: fix
@@ -150,10 +138,8 @@
   explanation: |
     Data has holes more often than you expect. When you mean a distance in time, check the neighbour's date before you trust its value. A `CASE` without `ELSE` gives NULL for the rest.
   mistakes:
-    - {
-        from: "END AS",
-        to: "ELSE 0 END AS",
-        note: "After a day on which the bakery was shut, the task asks for NULL, not 0.",
-      }
+    - from: "END AS"
+      to: "ELSE 0 END AS"
+      note: "After a day on which the bakery was shut, the task asks for NULL, not 0."
   alternatives:
     - SELECT today.day, today.sold, before.sold FROM loaves AS today LEFT JOIN loaves AS before ON before.day = date(today.day, '-1 day')

@@ -17,16 +17,12 @@
   explanation: |
     Two rows before, the row itself and one after make four. The current row is not one of the "2 preceding"; it is row zero, from which you count.
   mistakes:
-    - {
-        from: "2 PRECEDING",
-        to: "1 PRECEDING",
-        note: "The current row is not one of the two. Count two rows *before* it.",
-      }
-    - {
-        from: "1 FOLLOWING",
-        to: "1 FOLLOWING EXCLUDE CURRENT ROW",
-        note: "The frame is everything from one end to the other, and the current row lies between them.",
-      }
+    - from: "2 PRECEDING"
+      to: "1 PRECEDING"
+      note: "The current row is not one of the two. Count two rows *before* it."
+    - from: "1 FOLLOWING"
+      to: "1 FOLLOWING EXCLUDE CURRENT ROW"
+      note: "The frame is everything from one end to the other, and the current row lies between them."
 
 - id: moving-average
   kind: write
@@ -50,22 +46,18 @@
   explanation: |
     `avg` divides by the number of values that it found, so it is right at the edge and right around a NULL. On the pier's day 4 the frame has three rows but two values: (4 + 8) / 2.
   mistakes:
-    - {
-        from: "2 PRECEDING",
-        to: "3 PRECEDING",
-        note: "Three preceding rows and the current one make four. You want three in all.",
-      }
-    - {
-        from: "ROWS",
-        to: "RANGE",
-        note: "`RANGE` measures in days here, so it finds fewer rows when a day is missing. The task counts rows.",
-      }
-    - { from: "avg(mm)", to: "avg(coalesce(mm, 0))", note: "A failed reading is unknown, not dry. Let `avg` skip it." }
-    - {
-        from: "ROWS BETWEEN 2 PRECEDING AND CURRENT ROW",
-        to: "",
-        note: "With no frame written, the average runs from the station's first day. Add a `ROWS` frame.",
-      }
+    - from: "2 PRECEDING"
+      to: "3 PRECEDING"
+      note: "Three preceding rows and the current one make four. You want three in all."
+    - from: "ROWS"
+      to: "RANGE"
+      note: "`RANGE` measures in days here, so it finds fewer rows when a day is missing. The task counts rows."
+    - from: "avg(mm)"
+      to: "avg(coalesce(mm, 0))"
+      note: "A failed reading is unknown, not dry. Let `avg` skip it."
+    - from: "ROWS BETWEEN 2 PRECEDING AND CURRENT ROW"
+      to: ""
+      note: "With no frame written, the average runs from the station's first day. Add a `ROWS` frame."
   alternatives:
     - SELECT station, day, mm, total(mm) OVER w / count(mm) OVER w FROM rainfall WINDOW w AS (PARTITION BY station ORDER BY day DESC ROWS BETWEEN CURRENT ROW AND 2 FOLLOWING)
 
@@ -88,16 +80,12 @@
   explanation: |
     The frame asks for three rows, but the partition has only one to give, and it never borrows from the moor. On the pier's first day it is empty, and the count is 0.
   mistakes:
-    - {
-        from: "PARTITION BY station ORDER BY day",
-        to: "ORDER BY station, day",
-        note: "You have reached into another station's rows. A frame stops at the edge of its partition.",
-      }
-    - {
-        from: "1 PRECEDING",
-        to: "CURRENT ROW",
-        note: "The frame ends at `1 PRECEDING`, so the current row is outside it.",
-      }
+    - from: "PARTITION BY station ORDER BY day"
+      to: "ORDER BY station, day"
+      note: "You have reached into another station's rows. A frame stops at the edge of its partition."
+    - from: "1 PRECEDING"
+      to: "CURRENT ROW"
+      note: "The frame ends at `1 PRECEDING`, so the current row is outside it."
 
 - id: centred-window
   kind: fix
@@ -122,11 +110,9 @@
   explanation: |
     A trailing average shows each peak a little late, and a centred one does not. But a centred one uses the future, so it suits a chart of the past and not a forecast.
   mistakes:
-    - {
-        from: "1 PRECEDING AND 1 FOLLOWING",
-        to: "2 PRECEDING AND 2 FOLLOWING",
-        note: "That is centred, but five rows wide. Take one row on each side.",
-      }
+    - from: "1 PRECEDING AND 1 FOLLOWING"
+      to: "2 PRECEDING AND 2 FOLLOWING"
+      note: "That is centred, but five rows wide. Take one row on each side."
 
 - id: opening-balance
   kind: write
@@ -150,17 +136,15 @@
   explanation: |
     "Everything before this row" is the frame for comparing a row with its own past. It is empty on the first row, so decide what that should mean. For a sum you can also take the running total and subtract `amount`; for `max` or `avg`, only the frame will do.
   mistakes:
-    - {
-        from: "), 0)",
-        to: "), NULL)",
-        note: "The first entry's frame is empty, and the sum of nothing is NULL. Turn it into 0 with `coalesce`.",
-      }
-    - {
-        from: "1 PRECEDING",
-        to: "CURRENT ROW",
-        note: "That is the balance after the entry. End the frame one row earlier.",
-      }
-    - { from: "day, id", to: "day", note: "Entries of the same day tie, and `ROWS` takes them in any order. Add `id`." }
+    - from: "), 0)"
+      to: "), NULL)"
+      note: "The first entry's frame is empty, and the sum of nothing is NULL. Turn it into 0 with `coalesce`."
+    - from: "1 PRECEDING"
+      to: "CURRENT ROW"
+      note: "That is the balance after the entry. End the frame one row earlier."
+    - from: "day, id"
+      to: "day"
+      note: "Entries of the same day tie, and `ROWS` takes them in any order. Add `id`."
   alternatives:
     - SELECT id, account, amount, sum(amount) OVER (PARTITION BY account ORDER BY day, id) - amount FROM ledger
 
@@ -188,8 +172,6 @@
   explanation: |
     A sum of two readings looks just like a sum of three in a dry week. Counting over the same window tells them apart, and one test covers both the edge and the failed gauge.
   mistakes:
-    - {
-        from: "count(mm)",
-        to: "count(*)",
-        note: "`count(*)` also counts a row whose reading failed. Count the readings.",
-      }
+    - from: "count(mm)"
+      to: "count(*)"
+      note: "`count(*)` also counts a row whose reading failed. Count the readings."

@@ -17,9 +17,15 @@
   explanation: |
     The frame covers sizes 40 to 63. Both flats of size 40 are on the boundary, and so are in. Flat 7 is the very next row, but at 64 it is one square metre too far.
   mistakes:
-    - { from: "RANGE", to: "ROWS", note: "You counted rows. `RANGE` measures in the value of `size`." }
-    - { from: "20 PRECEDING", to: "19 PRECEDING", note: "A row that lies exactly on a bound is inside the frame." }
-    - { from: "3 FOLLOWING", to: "4 FOLLOWING", note: "Look again at the upper end: 60 + 3 is 63." }
+    - from: "RANGE"
+      to: "ROWS"
+      note: "You counted rows. `RANGE` measures in the value of `size`."
+    - from: "20 PRECEDING"
+      to: "19 PRECEDING"
+      note: "A row that lies exactly on a bound is inside the frame."
+    - from: "3 FOLLOWING"
+      to: "4 FOLLOWING"
+      note: "Look again at the upper end: 60 + 3 is 63."
 
 - id: similar-sizes
   kind: write
@@ -43,12 +49,12 @@
   explanation: |
     A `RANGE` frame is as wide as the data is dense. It never parts tied rows, so it needs no tie-break, and with a distance it would not accept one.
   mistakes:
-    - { from: "RANGE", to: "ROWS", note: "`ROWS` takes five flats on each side, whatever their size. Use `RANGE`." }
-    - {
-        from: "5 FOLLOWING",
-        to: "CURRENT ROW",
-        note: "You count the smaller flats only. The frame should reach 5 the other way too.",
-      }
+    - from: "RANGE"
+      to: "ROWS"
+      note: "`ROWS` takes five flats on each side, whatever their size. Use `RANGE`."
+    - from: "5 FOLLOWING"
+      to: "CURRENT ROW"
+      note: "You count the smaller flats only. The frame should reach 5 the other way too."
   alternatives:
     - SELECT a.id, a.size, count(*) FROM flats AS a JOIN flats AS b ON abs(a.size - b.size) <= 5 GROUP BY a.id, a.size
 
@@ -78,12 +84,12 @@
   explanation: |
     Whenever the question names a length of time, reach for `RANGE`. Today and the six days before it make seven, so the distance is 6.
   mistakes:
-    - {
-        from: "julianday(day)",
-        to: "day",
-        note: "`day` is text, so SQLite cannot measure a distance in it and keeps only the current row. Order by `julianday(day)`.",
-      }
-    - { from: "6 PRECEDING", to: "7 PRECEDING", note: "Today and seven days before it make eight days." }
+    - from: "julianday(day)"
+      to: "day"
+      note: "`day` is text, so SQLite cannot measure a distance in it and keeps only the current row. Order by `julianday(day)`."
+    - from: "6 PRECEDING"
+      to: "7 PRECEDING"
+      note: "Today and seven days before it make eight days."
   alternatives:
     - SELECT day, sold, sum(sold) OVER (ORDER BY day RANGE INTERVAL '6' DAY PRECEDING) FROM loaves
 
@@ -106,16 +112,12 @@
   explanation: |
     The group before "5 rooms" is "3 rooms", and it comes in whole. `ROWS` would have taken just one of those flats, and `RANGE` would have looked for four rooms and found none.
   mistakes:
-    - {
-        from: "GROUPS",
-        to: "RANGE",
-        note: "That is what `RANGE` would do. `GROUPS` goes back to the previous value, however far off it is.",
-      }
-    - {
-        from: "rooms\n    GROUPS",
-        to: "rooms, id ROWS",
-        note: "That is one *row* back. `GROUPS` takes every row of the previous group.",
-      }
+    - from: "GROUPS"
+      to: "RANGE"
+      note: "That is what `RANGE` would do. `GROUPS` goes back to the previous value, however far off it is."
+    - from: "rooms\n    GROUPS"
+      to: "rooms, id ROWS"
+      note: "That is one *row* back. `GROUPS` takes every row of the previous group."
 
 - id: last-two-active-days
   kind: write
@@ -139,17 +141,15 @@
   explanation: |
     `GROUPS` fits "the last *n* days that had any", such as trading days or match days. Here the ties are the point: add `id` to the order and each row would be a group of its own.
   mistakes:
-    - {
-        from: "BY day",
-        to: "BY day, id",
-        note: "You are taking two *entries*. A whole day is one step only with `GROUPS`, ordered by `day` alone.",
-      }
-    - {
-        from: "day\n    GROUPS",
-        to: "julianday(day) RANGE",
-        note: "That looks at yesterday only. The last day with entries may be longer ago.",
-      }
-    - { from: "1 PRECEDING", to: "2 PRECEDING", note: "The current day is one of the two, so go back just one group." }
+    - from: "BY day"
+      to: "BY day, id"
+      note: "You are taking two *entries*. A whole day is one step only with `GROUPS`, ordered by `day` alone."
+    - from: "day\n    GROUPS"
+      to: "julianday(day) RANGE"
+      note: "That looks at yesterday only. The last day with entries may be longer ago."
+    - from: "1 PRECEDING"
+      to: "2 PRECEDING"
+      note: "The current day is one of the two, so go back just one group."
 
 - id: everyone-but-me
   kind: write
@@ -175,16 +175,12 @@
   explanation: |
     An overpriced flat pulls its own average up, and so looks less overpriced than it is. Leaving it out gives a fair yardstick. The five-room flat's frame is empty, so it gets NULL.
   mistakes:
-    - {
-        from: "EXCLUDE CURRENT ROW",
-        to: "EXCLUDE GROUP",
-        note: "Without `ORDER BY` all rows of the partition are peers, so `EXCLUDE GROUP` leaves none.",
-      }
-    - {
-        from: "EXCLUDE CURRENT ROW",
-        to: "EXCLUDE TIES",
-        note: "`EXCLUDE TIES` keeps the current row and drops its peers. You want the opposite.",
-      }
+    - from: "EXCLUDE CURRENT ROW"
+      to: "EXCLUDE GROUP"
+      note: "Without `ORDER BY` all rows of the partition are peers, so `EXCLUDE GROUP` leaves none."
+    - from: "EXCLUDE CURRENT ROW"
+      to: "EXCLUDE TIES"
+      note: "`EXCLUDE TIES` keeps the current row and drops its peers. You want the opposite."
 
 - id: exclude-ties
   kind: predict
@@ -206,14 +202,12 @@
   explanation: |
     The bounds take in every flat with two or three rooms. `EXCLUDE TIES` then removes flats 3 and 5, the current row's peers, and keeps the row itself. `EXCLUDE GROUP` would have removed all three.
   mistakes:
-    - {
-        from: "EXCLUDE TIES",
-        to: "EXCLUDE GROUP",
-        note: "That is `EXCLUDE GROUP`. `EXCLUDE TIES` keeps the current row.",
-      }
-    - { from: "EXCLUDE TIES", to: "", note: "Those are the right bounds. Now apply `EXCLUDE TIES`." }
-    - {
-        from: "EXCLUDE TIES",
-        to: "EXCLUDE CURRENT ROW",
-        note: "That is `EXCLUDE CURRENT ROW`. The ties are the row's peers, not the row.",
-      }
+    - from: "EXCLUDE TIES"
+      to: "EXCLUDE GROUP"
+      note: "That is `EXCLUDE GROUP`. `EXCLUDE TIES` keeps the current row."
+    - from: "EXCLUDE TIES"
+      to: ""
+      note: "Those are the right bounds. Now apply `EXCLUDE TIES`."
+    - from: "EXCLUDE TIES"
+      to: "EXCLUDE CURRENT ROW"
+      note: "That is `EXCLUDE CURRENT ROW`. The ties are the row's peers, not the row."

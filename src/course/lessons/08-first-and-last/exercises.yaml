@@ -17,16 +17,12 @@
   explanation: |
     `first_value` answers "which one?" where `min` answers "how much?". The default frame always starts at the partition's first row, so it needs no frame of its own.
   mistakes:
-    - {
-        from: "first_value(station) OVER (PARTITION BY line ORDER BY minute)",
-        to: "min(station) OVER (PARTITION BY line)",
-        note: "`min` finds the name that is first in the alphabet. On these two lines that happens to be the origin.",
-      }
-    - {
-        from: "first_value(station)",
-        to: "min(station)",
-        note: "`min` finds the name that is first in the alphabet, not the one on the first row.",
-      }
+    - from: "first_value(station) OVER (PARTITION BY line ORDER BY minute)"
+      to: "min(station) OVER (PARTITION BY line)"
+      note: "`min` finds the name that is first in the alphabet. On these two lines that happens to be the origin."
+    - from: "first_value(station)"
+      to: "min(station)"
+      note: "`min` finds the name that is first in the alphabet, not the one on the first row."
   alternatives:
     - SELECT line, station, (SELECT station FROM stops AS s WHERE s.line = stops.line ORDER BY minute LIMIT 1) FROM stops
 
@@ -55,16 +51,12 @@
   explanation: |
     The function was right and the frame was short. Many people avoid the trap altogether by writing `first_value` with the order reversed.
   mistakes:
-    - {
-        from: "last_value",
-        to: "max",
-        note: "`max` finds the name that is last in the alphabet, which need not be the last stop.",
-      }
-    - {
-        from: " ORDER BY minute",
-        to: "",
-        note: 'Without `ORDER BY`, "last" is whichever row happens to be stored last.',
-      }
+    - from: "last_value"
+      to: "max"
+      note: "`max` finds the name that is last in the alphabet, which need not be the last stop."
+    - from: " ORDER BY minute"
+      to: ""
+      note: 'Without `ORDER BY`, "last" is whichever row happens to be stored last.'
   alternatives:
     - SELECT line, station, first_value(station) OVER (PARTITION BY line ORDER BY minute DESC) FROM stops
 
@@ -91,16 +83,12 @@
   explanation: |
     `nth_value` has the same trap as `last_value`, better hidden: with the default frame only the first row is wrong, because only its frame is too short to have a second row.
   mistakes:
-    - {
-        from: "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING",
-        to: "",
-        note: "The champion's frame ends at its own row, so it has no second row. Widen the frame.",
-      }
-    - {
-        from: "goals DESC, team",
-        to: "goals DESC",
-        note: "Teams can be level on both points and goals. End the order with `team`.",
-      }
+    - from: "ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING"
+      to: ""
+      note: "The champion's frame ends at its own row, so it has no second row. Widen the frame."
+    - from: "goals DESC, team"
+      to: "goals DESC"
+      note: "Teams can be level on both points and goals. End the order with `team`."
 
 - id: lag-ignoring-nulls
   kind: predict
@@ -119,12 +107,12 @@
   explanation: |
     `IGNORE NULLS` takes the NULL rows out before counting. The two steps are hour 7 and hour 6, although that is four rows back.
   mistakes:
-    - { from: " IGNORE NULLS", to: "", note: "That is two rows back, but rows with NULL do not count as steps." }
-    - {
-        from: "litres, 2",
-        to: "litres, 1",
-        note: "That is the first row back that has a value. The second argument asks for two such steps.",
-      }
+    - from: " IGNORE NULLS"
+      to: ""
+      note: "That is two rows back, but rows with NULL do not count as steps."
+    - from: "litres, 2"
+      to: "litres, 1"
+      note: "That is the first row back that has a value. The second argument asks for two such steps."
 
 - id: fill-forward
   kind: write
@@ -146,21 +134,15 @@
   explanation: |
     If the row has a value, it is itself the last in its frame. If not, the search goes back as far as it must. No `CASE` and no `coalesce` are needed.
   mistakes:
-    - {
-        from: "last_value(litres) IGNORE NULLS\n    OVER (PARTITION BY tank ORDER BY hour)",
-        to: "coalesce(litres, lag(litres) OVER (PARTITION BY tank ORDER BY hour))",
-        note: "`lag` goes back one row only, so the second of two lost reports stays NULL.",
-      }
-    - {
-        from: "last_value",
-        to: "lag",
-        note: "`lag` always leaves the current row, even when it has a value of its own.",
-      }
-    - {
-        from: "PARTITION BY tank ORDER BY hour",
-        to: "ORDER BY tank, hour",
-        note: "When a tank's first report is lost, you fill it from another tank. Partition by `tank`.",
-      }
+    - from: "last_value(litres) IGNORE NULLS\n    OVER (PARTITION BY tank ORDER BY hour)"
+      to: "coalesce(litres, lag(litres) OVER (PARTITION BY tank ORDER BY hour))"
+      note: "`lag` goes back one row only, so the second of two lost reports stays NULL."
+    - from: "last_value"
+      to: "lag"
+      note: "`lag` always leaves the current row, even when it has a value of its own."
+    - from: "PARTITION BY tank ORDER BY hour"
+      to: "ORDER BY tank, hour"
+      note: "When a tank's first report is lost, you fill it from another tank. Partition by `tank`."
   alternatives:
     - SELECT tank, hour, coalesce(litres, lag(litres IGNORE NULLS) OVER (PARTITION BY tank ORDER BY hour)) FROM tanks
 
@@ -186,13 +168,9 @@
   explanation: |
     Choose the frame, then choose the end to read from. Filling forward with `ORDER BY hour DESC` is the same thing seen in a mirror.
   mistakes:
-    - {
-        from: "ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING",
-        to: "",
-        note: "The default frame starts at the tank's first row, so that is the value you get. Start the frame at the current row.",
-      }
-    - {
-        from: "first_value",
-        to: "last_value",
-        note: "That is the tank's final known value. You want the nearest one, at the start of the frame.",
-      }
+    - from: "ROWS BETWEEN CURRENT ROW AND UNBOUNDED FOLLOWING"
+      to: ""
+      note: "The default frame starts at the tank's first row, so that is the value you get. Start the frame at the current row."
+    - from: "first_value"
+      to: "last_value"
+      note: "That is the tank's final known value. You want the nearest one, at the start of the frame."

@@ -18,16 +18,12 @@
   explanation: |
     Read a row as a promise: 0.8 beside 20 says that 80% of bike deliveries arrive within 20 minutes. Here it is useful that `WHERE` runs before the window.
   mistakes:
-    - {
-        from: "cume_dist",
-        to: "percent_rank",
-        note: '`percent_rank` counts only the rows strictly before. "This long or less" is `cume_dist`.',
-      }
-    - {
-        from: "WHERE minutes IS NOT NULL",
-        to: "",
-        note: "The unfinished deliveries are still there, and count as the fastest. Filter them out.",
-      }
+    - from: "cume_dist"
+      to: "percent_rank"
+      note: '`percent_rank` counts only the rows strictly before. "This long or less" is `cume_dist`.'
+    - from: "WHERE minutes IS NOT NULL"
+      to: ""
+      note: "The unfinished deliveries are still there, and count as the fastest. Filter them out."
   alternatives:
     - SELECT id, vehicle, minutes, 1.0 * count(*) OVER (PARTITION BY vehicle ORDER BY minutes) / count(*) OVER (PARTITION BY vehicle) FROM deliveries WHERE minutes NOTNULL
 
@@ -50,16 +46,12 @@
   explanation: |
     `rank() - 1` is the number of rows strictly before, and `rows - 1` is the number of others. Their ratio is `percent_rank`: 0 for a team that beat nobody, and 1 for one that beat everybody.
   mistakes:
-    - {
-        from: "percent_rank",
-        to: "cume_dist",
-        note: "`cume_dist` counts the team itself and those level with it. Only teams with fewer points should count.",
-      }
-    - {
-        from: "BY points",
-        to: "BY points DESC",
-        note: "That is the share of teams that did *better*. Put the fewest points first.",
-      }
+    - from: "percent_rank"
+      to: "cume_dist"
+      note: "`cume_dist` counts the team itself and those level with it. Only teams with fewer points should count."
+    - from: "BY points"
+      to: "BY points DESC"
+      note: "That is the share of teams that did *better*. Put the fewest points first."
 
 - id: median-not-mean
   kind: fix
@@ -82,16 +74,12 @@
   explanation: |
     Make the slow ride 880 minutes and the median does not move. That is why waiting times, prices and pay are usually reported this way.
   mistakes:
-    - {
-        from: "_cont",
-        to: "_disc",
-        note: "`percentile_disc` picks the lower of the middle two. The task wants the point between them.",
-      }
-    - {
-        from: "BY vehicle)",
-        to: "BY vehicle ORDER BY minutes)",
-        note: "`ORDER BY` inside `OVER` makes it a running median. The sorting belongs in `WITHIN GROUP`.",
-      }
+    - from: "_cont"
+      to: "_disc"
+      note: "`percentile_disc` picks the lower of the middle two. The task wants the point between them."
+    - from: "BY vehicle)"
+      to: "BY vehicle ORDER BY minutes)"
+      note: "`ORDER BY` inside `OVER` makes it a running median. The sorting belongs in `WITHIN GROUP`."
   alternatives:
     - SELECT id, vehicle, minutes, median(minutes) OVER (PARTITION BY vehicle) FROM deliveries
 
@@ -116,11 +104,9 @@
   explanation: |
     `percentile_disc` walks up the sorted values and stops at the first that covers the fraction. You wanted one row for each vehicle, so this is a job for `GROUP BY` and not for a window. SQL Server has only the window form; there you write `SELECT DISTINCT` with `OVER (PARTITION BY vehicle)`.
   mistakes:
-    - {
-        from: "_disc",
-        to: "_cont",
-        note: "`percentile_cont` can answer with a time between two recorded ones. The task asks for a recorded time.",
-      }
+    - from: "_disc"
+      to: "_cont"
+      note: "`percentile_cont` can answer with a time between two recorded ones. The task asks for a recorded time."
 
 - id: standard-scores
   kind: write
@@ -143,13 +129,9 @@
   explanation: |
     A z-score puts bikes and vans on one scale, so that one threshold finds the odd rides of both. A vehicle with a single time has no sample deviation, and its score is NULL.
   mistakes:
-    - {
-        from: "stddev_samp",
-        to: "stddev_pop",
-        note: "That is the population deviation, which divides by n. The task asks for `stddev_samp`.",
-      }
-    - {
-        from: "PARTITION BY vehicle",
-        to: "",
-        note: "You compare each time with all deliveries. Compare it with its own vehicle's.",
-      }
+    - from: "stddev_samp"
+      to: "stddev_pop"
+      note: "That is the population deviation, which divides by n. The task asks for `stddev_samp`."
+    - from: "PARTITION BY vehicle"
+      to: ""
+      note: "You compare each time with all deliveries. Compare it with its own vehicle's."

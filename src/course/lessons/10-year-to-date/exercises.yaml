@@ -18,11 +18,9 @@
   explanation: |
     In `ORDER BY`, the year only says what comes first, and you get takings since the shop opened. In `PARTITION BY`, it builds a wall at every New Year.
   mistakes:
-    - {
-        from: "BY shop, year",
-        to: "BY year",
-        note: "The total starts again each year, but the shops are now mixed. Keep `shop` in the partition.",
-      }
+    - from: "BY shop, year"
+      to: "BY year"
+      note: "The total starts again each year, but the shops are now mixed. Keep `shop` in the partition."
 
 - id: ytd-self-join
   kind: fix
@@ -50,16 +48,12 @@
   explanation: |
     The join condition is a window in disguise. Its equalities are the `PARTITION BY`, and its inequality is the `ORDER BY` with the frame. Once you see that, you can translate in either direction.
   mistakes:
-    - {
-        from: "<=",
-        to: "<",
-        note: "The years are apart now. But `<` leaves out the month itself, and drops the first month altogether.",
-      }
-    - {
-        from: " AND e.year = r.year",
-        to: "",
-        note: "The month itself counts now. But nothing keeps the years apart yet.",
-      }
+    - from: "<="
+      to: "<"
+      note: "The years are apart now. But `<` leaves out the month itself, and drops the first month altogether."
+    - from: " AND e.year = r.year"
+      to: ""
+      note: "The month itself counts now. But nothing keeps the years apart yet."
   alternatives:
     - SELECT shop, year, month, sum(amount) OVER (PARTITION BY shop, year ORDER BY month) FROM revenue
 
@@ -94,11 +88,9 @@
   explanation: |
     The column is the best month of the year *before* this one. A strict `<` means that the frame stops short of the current row, and both forms give NULL for the first month, when there is nothing to look at.
   mistakes:
-    - {
-        from: "1 PRECEDING",
-        to: "CURRENT ROW",
-        note: "The subquery says `<`, so the current month is not in its frame.",
-      }
+    - from: "1 PRECEDING"
+      to: "CURRENT ROW"
+      note: "The subquery says `<`, so the current month is not in its frame."
 
 - id: quarter-to-date
   kind: write
@@ -122,12 +114,12 @@
   explanation: |
     You can partition by anything that you can compute. For once, integer division is just what you want.
   mistakes:
-    - { from: "(month - 1) / 3", to: "month / 3", note: "`month / 3` puts March with April and May. Subtract 1 first." }
-    - {
-        from: "shop, year, (",
-        to: "shop, (",
-        note: "The first quarters of different years are sharing a partition. Keep `year` as a key.",
-      }
+    - from: "(month - 1) / 3"
+      to: "month / 3"
+      note: "`month / 3` puts March with April and May. Subtract 1 first."
+    - from: "shop, year, ("
+      to: "shop, ("
+      note: "The first quarters of different years are sharing a partition. Keep `year` as a key."
 
 - id: fiscal-year-to-date
   kind: write
@@ -151,12 +143,12 @@
   explanation: |
     Two things change. The partition is now a computed year, and `month` alone no longer gives the order, because the partition crosses New Year.
   mistakes:
-    - {
-        from: "ORDER BY year, month",
-        to: "ORDER BY month",
-        note: "The partitions are right, but ordering by `month` puts January before the April that came first.",
-      }
-    - { from: ">= 4", to: "> 4", note: "April is the first month of the new fiscal year, not the last of the old." }
+    - from: "ORDER BY year, month"
+      to: "ORDER BY month"
+      note: "The partitions are right, but ordering by `month` puts January before the April that came first."
+    - from: ">= 4"
+      to: "> 4"
+      note: "April is the first month of the new fiscal year, not the last of the old."
 
 - id: trailing-twelve-months
   kind: write
@@ -180,14 +172,12 @@
   explanation: |
     Turning year and month into one count of months gives `RANGE` a ruler. Unlike year to date, every figure spans a whole year, so the seasons cancel out.
   mistakes:
-    - {
-        from: "RANGE",
-        to: "ROWS",
-        note: "Twelve rows reach further back than twelve months when some are missing. Use `RANGE`.",
-      }
-    - { from: "11 PRECEDING", to: "12 PRECEDING", note: "This month and twelve before it make thirteen." }
-    - {
-        from: "year * 12",
-        to: "year * 100",
-        note: "With `year * 100 + month`, December and January are 89 apart. Multiply by 12.",
-      }
+    - from: "RANGE"
+      to: "ROWS"
+      note: "Twelve rows reach further back than twelve months when some are missing. Use `RANGE`."
+    - from: "11 PRECEDING"
+      to: "12 PRECEDING"
+      note: "This month and twelve before it make thirteen."
+    - from: "year * 12"
+      to: "year * 100"
+      note: "With `year * 100 + month`, December and January are 89 apart. Multiply by 12."

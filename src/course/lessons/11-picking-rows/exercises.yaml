@@ -22,16 +22,12 @@
   explanation: |
     `rank() <= 2` says that at most one track did better. `dense_rank` gives the same on this table, but if two tracks tied for first it would let a third in behind them.
   mistakes:
-    - {
-        from: "rank()",
-        to: "row_number()",
-        note: "`row_number` cuts a tie in two. Tracks that tie for second place should all be in.",
-      }
-    - {
-        from: "rank()",
-        to: "dense_rank()",
-        note: "When two tracks tie for first, they are the top two. `dense_rank` lets the next one in as well.",
-      }
+    - from: "rank()"
+      to: "row_number()"
+      note: "`row_number` cuts a tie in two. Tracks that tie for second place should all be in."
+    - from: "rank()"
+      to: "dense_rank()"
+      note: "When two tracks tie for first, they are the top two. `dense_rank` lets the next one in as well."
   alternatives:
     - SELECT genre, title, plays FROM tracks AS t WHERE (SELECT count(*) FROM tracks WHERE genre = t.genre AND plays > t.plays) < 2
 
@@ -61,17 +57,15 @@
   explanation: |
     `max(time)` finds the latest time, but not the rest of that row, and joining back on it gives several rows at a tie. `row_number` keeps the row whole and gives exactly one.
   mistakes:
-    - {
-        from: "time DESC, id DESC",
-        to: "id DESC",
-        note: "A scan can be sent late, so the highest `id` need not be the latest `time`.",
-      }
-    - {
-        from: "time DESC, id DESC",
-        to: "time DESC",
-        note: "Two scans can share the latest time and differ in place. Break the tie by `id DESC`.",
-      }
-    - { from: "id DESC", to: "id", note: "At a tie you take the lowest `id`. Each key needs its own `DESC`." }
+    - from: "time DESC, id DESC"
+      to: "id DESC"
+      note: "A scan can be sent late, so the highest `id` need not be the latest `time`."
+    - from: "time DESC, id DESC"
+      to: "time DESC"
+      note: "Two scans can share the latest time and differ in place. Break the tie by `id DESC`."
+    - from: "id DESC"
+      to: "id"
+      note: "At a tie you take the lowest `id`. Each key needs its own `DESC`."
 
 - id: remove-duplicates
   kind: write
@@ -99,18 +93,18 @@
   explanation: |
     `PARTITION BY` says what counts as the same, and `ORDER BY` says which one survives. Look at the list first, and then hand it to `DELETE FROM scans WHERE id IN (…)`.
   mistakes:
-    - { from: "n > 1", to: "n = 2", note: "A scan can be sent three times. Every row after the first is a copy." }
-    - { from: "n > 1", to: "n = 1", note: "Those are the rows to keep. The task asks for the ones to delete." }
-    - {
-        from: "parcel, time, place",
-        to: "parcel, time",
-        note: "Scans at different places are not copies, even at the same time.",
-      }
-    - {
-        from: "parcel, time, place",
-        to: "parcel, place",
-        note: "A parcel can come back to the same place later. That is not a copy.",
-      }
+    - from: "n > 1"
+      to: "n = 2"
+      note: "A scan can be sent three times. Every row after the first is a copy."
+    - from: "n > 1"
+      to: "n = 1"
+      note: "Those are the rows to keep. The task asks for the ones to delete."
+    - from: "parcel, time, place"
+      to: "parcel, time"
+      note: "Scans at different places are not copies, even at the same time."
+    - from: "parcel, time, place"
+      to: "parcel, place"
+      note: "A parcel can come back to the same place later. That is not a copy."
 
 - id: year-over-year
   kind: write
@@ -134,15 +128,11 @@
   explanation: |
     Partitioning by the month makes last year the next-door row. The frame holds one row at most, so `sum` adds nothing up; it is only a way to read that row, or to get NULL.
   mistakes:
-    - {
-        from: "RANGE",
-        to: "ROWS",
-        note: "When last year's month is missing, you compare with an earlier year. Check the distance, or use `RANGE`.",
-      }
-    - {
-        sql: "SELECT shop, year, month, amount - lag(amount, 12) OVER (PARTITION BY shop ORDER BY year, month) FROM revenue",
-        note: "Twelve rows back is a year back only when every month has a row.",
-      }
+    - from: "RANGE"
+      to: "ROWS"
+      note: "When last year's month is missing, you compare with an earlier year. Check the distance, or use `RANGE`."
+    - sql: "SELECT shop, year, month, amount - lag(amount, 12) OVER (PARTITION BY shop ORDER BY year, month) FROM revenue"
+      note: "Twelve rows back is a year back only when every month has a row."
   alternatives:
     - SELECT r.shop, r.year, r.month, r.amount - p.amount FROM revenue r LEFT JOIN revenue p ON (p.shop, p.year + 1, p.month) = (r.shop, r.year, r.month)
 
@@ -173,15 +163,11 @@
   explanation: |
     "Take rows until the total is reached" always tests the sum *before* the row. The same shape fills an order from the oldest stock first, or spends a budget down a list.
   mistakes:
-    - {
-        from: "earlier < 0.8",
-        to: "earlier <= 0.8",
-        note: "At exactly 80% you are done, and should take no further track.",
-      }
-    - {
-        sql: "SELECT genre, title FROM tracks QUALIFY sum(plays) OVER (PARTITION BY genre ORDER BY plays DESC, title) <= 0.8 * sum(plays) OVER (PARTITION BY genre)",
-        note: "You stop short of 80%. The track that crosses the line is needed too.",
-      }
+    - from: "earlier < 0.8"
+      to: "earlier <= 0.8"
+      note: "At exactly 80% you are done, and should take no further track."
+    - sql: "SELECT genre, title FROM tracks QUALIFY sum(plays) OVER (PARTITION BY genre ORDER BY plays DESC, title) <= 0.8 * sum(plays) OVER (PARTITION BY genre)"
+      note: "You stop short of 80%. The track that crosses the line is needed too."
 
 - id: fill-forward-by-counting
   kind: write
@@ -211,13 +197,9 @@
   explanation: |
     One window makes a label, and the next partitions by it. This is the key to the next chapter: when the groups that you need are not in the data, a running count can make them.
   mistakes:
-    - {
-        from: "BY tank, reports",
-        to: "BY reports",
-        note: "Each tank counts from the start, so the numbers repeat. Partition by `tank` as well.",
-      }
-    - {
-        from: "BY tank, reports",
-        to: "BY tank ORDER BY hour",
-        note: "That is the highest level so far, not the latest.",
-      }
+    - from: "BY tank, reports"
+      to: "BY reports"
+      note: "Each tank counts from the start, so the numbers repeat. Partition by `tank` as well."
+    - from: "BY tank, reports"
+      to: "BY tank ORDER BY hour"
+      note: "That is the highest level so far, not the latest."

@@ -24,16 +24,12 @@
   explanation: |
     `lead` turns a list of points into a list of the spaces between them. The last rehearsal has no next one, so its comparison is NULL and it drops out.
   mistakes:
-    - {
-        from: "next > date(day, '+1 day')",
-        to: "next IS NOT NULL",
-        note: "Rehearsals on consecutive days have no break between them. Keep only pairs more than a day apart.",
-      }
-    - {
-        from: "PARTITION BY band ORDER BY day",
-        to: "ORDER BY day, band",
-        note: "The next rehearsal must be the same band's. Partition by `band`.",
-      }
+    - from: "next > date(day, '+1 day')"
+      to: "next IS NOT NULL"
+      note: "Rehearsals on consecutive days have no break between them. Keep only pairs more than a day apart."
+    - from: "PARTITION BY band ORDER BY day"
+      to: "ORDER BY day, band"
+      note: "The next rehearsal must be the same band's. Partition by `band`."
 
 - id: streaks
   kind: write
@@ -60,21 +56,15 @@
   explanation: |
     The window labels the rows and `GROUP BY` folds them. The trick needs one row for each day; if days can repeat, use `dense_rank` in place of `row_number`.
   mistakes:
-    - {
-        from: "GROUP BY band, island",
-        to: "GROUP BY island",
-        note: "Two bands can get the same label by chance. Group by `band` too.",
-      }
-    - {
-        from: "julianday(day)",
-        to: "strftime('%d', day)",
-        note: "The day of the month starts again at 1, which breaks a streak that crosses into the next month.",
-      }
-    - {
-        from: "julianday(day)",
-        to: "day",
-        note: "`day` is text, and in arithmetic SQLite reads only its year. Use `julianday(day)`.",
-      }
+    - from: "GROUP BY band, island"
+      to: "GROUP BY island"
+      note: "Two bands can get the same label by chance. Group by `band` too."
+    - from: "julianday(day)"
+      to: "strftime('%d', day)"
+      note: "The day of the month starts again at 1, which breaks a streak that crosses into the next month."
+    - from: "julianday(day)"
+      to: "day"
+      note: "`day` is text, and in arithmetic SQLite reads only its year. Use `julianday(day)`."
   alternatives:
     - |
       WITH f AS (SELECT *, lag(day) OVER (PARTITION BY band ORDER BY day) IS NOT date(day, '-1 day') AS s FROM practice),
@@ -107,16 +97,12 @@
   explanation: |
     Counting the rows that break a run is the shortest way to label it. The filter must wait for the outer query: without the `up` rows, the window could not tell one outage from the next.
   mistakes:
-    - {
-        from: "FROM pings",
-        to: "FROM pings WHERE state = 'down'",
-        note: "All of a server's outages have merged into one. The `up` rows that separate them must still be there when the window runs.",
-      }
-    - {
-        from: "WHERE state = 'down'\n",
-        to: "",
-        note: "Your groups include `up` checks. Keep only the `down` rows, after the window has run.",
-      }
+    - from: "FROM pings"
+      to: "FROM pings WHERE state = 'down'"
+      note: "All of a server's outages have merged into one. The `up` rows that separate them must still be there when the window runs."
+    - from: "WHERE state = 'down'\n"
+      to: ""
+      note: "Your groups include `up` checks. Keep only the `down` rows, after the window has run."
 
 - id: sessions
   kind: write
@@ -148,12 +134,12 @@
   explanation: |
     Flag, sum, group. Only the test in the first step is about websites. Change it, and the same query finds trips in a GPS log or shifts in a list of door swipes.
   mistakes:
-    - { from: "<= 30", to: "< 30", note: "A pause of exactly 30 minutes does not end the session." }
-    - {
-        from: "<= 30\n    THEN 0 ELSE 1",
-        to: "> 30 THEN 1 ELSE 0",
-        note: "Your sessions count from 0. On a visitor's first view `lag` is NULL, so it was not flagged as a start.",
-      }
+    - from: "<= 30"
+      to: "< 30"
+      note: "A pause of exactly 30 minutes does not end the session."
+    - from: "<= 30\n    THEN 0 ELSE 1"
+      to: "> 30 THEN 1 ELSE 0"
+      note: "Your sessions count from 0. On a visitor's first view `lag` is NULL, so it was not flagged as a start."
 
 - id: merge-overlaps
   kind: fix
@@ -198,16 +184,12 @@
   explanation: |
     A long booking can swallow several short ones, so the previous row is not enough. A running `max` over all earlier rows remembers the furthest end so far.
   mistakes:
-    - {
-        from: "ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING",
-        to: "",
-        note: "Your frame includes the current booking, whose own end is always after its start. Stop at `1 PRECEDING`.",
-      }
-    - {
-        from: "UNBOUNDED PRECEDING",
-        to: "2 PRECEDING",
-        note: "A long booking can swallow any number of short ones. Look at all the earlier rows.",
-      }
+    - from: "ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING"
+      to: ""
+      note: "Your frame includes the current booking, whose own end is always after its start. Stop at `1 PRECEDING`."
+    - from: "UNBOUNDED PRECEDING"
+      to: "2 PRECEDING"
+      note: "A long booking can swallow any number of short ones. Look at all the earlier rows."
 
 - id: retention
   kind: write
@@ -238,13 +220,9 @@
   explanation: |
     A window, a grouping, and a window over the groups. The first window finds each card's cohort without a join, and the second finds each cohort's size without another.
   mistakes:
-    - {
-        from: "count(DISTINCT card)",
-        to: "count(*)",
-        note: "You are counting visits. A card that comes twice in one week should count once.",
-      }
-    - {
-        from: "1.0 * cards",
-        to: "cards",
-        note: "Both counts are integers, so the division drops the fraction. Multiply by `1.0` first.",
-      }
+    - from: "count(DISTINCT card)"
+      to: "count(*)"
+      note: "You are counting visits. A card that comes twice in one week should count once."
+    - from: "1.0 * cards"
+      to: "cards"
+      note: "Both counts are integers, so the division drops the fraction. Multiply by `1.0` first."

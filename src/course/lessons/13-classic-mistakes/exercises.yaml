@@ -23,10 +23,8 @@
   explanation: |
     This is the kind one among the classic mistakes, because it fails aloud. The same goes for a window in `GROUP BY` or `HAVING`: all three run before windows do.
   mistakes:
-    - {
-        sql: "SELECT id, stall, max(amount) FROM orders GROUP BY stall",
-        note: "`GROUP BY` gives one row for each stall, so it loses an order that ties for largest.",
-      }
+    - sql: "SELECT id, stall, max(amount) FROM orders GROUP BY stall"
+      note: "`GROUP BY` gives one row for each stall, so it loses an order that ties for largest."
   alternatives:
     - SELECT id, stall, amount FROM orders QUALIFY rank() OVER (PARTITION BY stall ORDER BY amount DESC) = 1
 
@@ -56,11 +54,9 @@
   explanation: |
     A date filter cuts off a window's history. It spoils running totals, moving averages and `lag` alike, always on the first rows of the report. Filter afterwards.
   mistakes:
-    - {
-        from: "WHERE day >= '2025-03-03'",
-        to: "",
-        note: "The balances are right now, but the earlier entries should not be listed.",
-      }
+    - from: "WHERE day >= '2025-03-03'"
+      to: ""
+      note: "The balances are right now, but the earlier entries should not be listed."
 
 - id: accidental-running-total
   kind: fix
@@ -84,7 +80,9 @@
   explanation: |
     The two clauses share a name and nothing else. Inside `OVER` it changes the values, and outside it changes the order of the rows.
   mistakes:
-    - { from: "ORDER BY id", to: "", note: "The totals are right now. The result still needs its own `ORDER BY`." }
+    - from: "ORDER BY id"
+      to: ""
+      note: "The totals are right now. The result still needs its own `ORDER BY`."
 
 - id: nulls-rank-first
   kind: fix
@@ -108,16 +106,12 @@
   explanation: |
     `CASE` only hides a rank; it does not take the row out of the window. So you need both: `NULLS LAST` to get the row out of the way, and `CASE` to blank its number.
   mistakes:
-    - {
-        from: " NULLS LAST",
-        to: "",
-        note: "The unfinished delivery shows NULL, but it still holds first place, so the others start at 2.",
-      }
-    - {
-        from: "minutes IS NOT NULL",
-        to: "1",
-        note: "The finished deliveries are right. An unfinished one should have no place at all.",
-      }
+    - from: " NULLS LAST"
+      to: ""
+      note: "The unfinished delivery shows NULL, but it still holds first place, so the others start at 2."
+    - from: "minutes IS NOT NULL"
+      to: "1"
+      note: "The finished deliveries are right. An unfinished one should have no place at all."
 
 - id: bare-column-in-window
   kind: fix
@@ -141,11 +135,9 @@
   explanation: |
     Most databases refuse the first query. SQLite takes `amount` from one arbitrary row of each group and carries on. In a grouped query, a window should read only the group's keys and aggregates.
   mistakes:
-    - {
-        from: "ORDER BY year",
-        to: "",
-        note: "That is the total of all years. Keep `ORDER BY year` for a running total.",
-      }
+    - from: "ORDER BY year"
+      to: ""
+      note: "That is the total of all years. Keep `ORDER BY year` for a running total."
 
 - id: coalesce-hides-nulls
   kind: fix
@@ -167,7 +159,9 @@
   explanation: |
     "There is no such row" and "the row has no value" are different facts. The third argument of `lag` answers only the first.
   mistakes:
-    - { from: "mm, 1, 0", to: "mm", note: "The failed reading is right now, but a station's first row should show 0." }
+    - from: "mm, 1, 0"
+      to: "mm"
+      note: "The failed reading is right now, but a station's first row should show 0."
 
 - id: distinct-comes-after
   kind: fix
@@ -190,9 +184,7 @@
   explanation: |
     `GROUP BY` comes before windows, and `DISTINCT` after them. Keeping `DISTINCT` and using `dense_rank` works too, because the repeats then get the same number.
   mistakes:
-    - {
-        sql: "SELECT DISTINCT stall, rank() OVER (ORDER BY stall) FROM orders",
-        note: "Each stall is there once, but `rank` skips a number for every order that it passes.",
-      }
+    - sql: "SELECT DISTINCT stall, rank() OVER (ORDER BY stall) FROM orders"
+      note: "Each stall is there once, but `rank` skips a number for every order that it passes."
   alternatives:
     - SELECT DISTINCT stall, dense_rank() OVER (ORDER BY stall) FROM orders

@@ -1,0 +1,47 @@
+import { pictureOf } from "../engine/picture";
+import type { Picture, PictureRequest } from "../engine/picture-data";
+import type { Result } from "../engine/result";
+import type { PracticeTable } from "./course";
+import type { RowsFlaw } from "./flaw";
+import { keysInOrder } from "./practice-table";
+
+/** The learner's window and the solution's, for the same row. */
+export interface FramePair {
+  readonly actual: Picture;
+  readonly expected: Picture;
+}
+
+function drawn(result: Result, request: PictureRequest): Picture | undefined {
+  const { picture } = pictureOf(result, request);
+  return "reason" in picture ? undefined : picture;
+}
+
+/** For the first wrong cell. Undefined unless both queries took that row through a window. */
+export function framePair(
+  table: PracticeTable,
+  actual: Result,
+  expected: Result,
+  { matching: { changed, partners, missing }, places }: RowsFlaw,
+): FramePair | undefined {
+  const keysOf = (result: Result, window: number): readonly string[] => {
+    const trace = result.windows[window].trace();
+    return "unavailable" in trace ? [] : keysInOrder(table, trace);
+  };
+  /** A row that one result lacks still went through its window, where its key finds it. */
+  const withCounterpart = (own: Result, row: number, other: Result): (Picture | undefined)[] => {
+    const picture = drawn(own, { row, column: places.length - 1 });
+    if (!picture || other.windows.length === 0) return [];
+    const window = Math.min(picture.window, other.windows.length - 1);
+    const position = keysOf(other, window).indexOf(keysOf(own, picture.window)[picture.current.position]);
+    return position < 0 ? [] : [picture, drawn(other, { row: 0, column: -1, window, position })];
+  };
+  const pictures = (): (Picture | undefined)[] => {
+    const row = partners.findIndex((partner, at) => partner < 0 || changed.has(at));
+    if (row < 0) return withCounterpart(expected, missing[0], actual).toReversed();
+    const [column] = changed.get(row) ?? [];
+    if (column === undefined) return withCounterpart(actual, row, expected);
+    return [drawn(actual, { row, column: places[column] }), drawn(expected, { row: partners[row], column })];
+  };
+  const [mine, wanted] = pictures();
+  return mine && wanted && { actual: mine, expected: wanted };
+}

@@ -1,0 +1,92 @@
+import { expect, test } from "vitest";
+import { sqlite } from "../engine/sqlite/sqlite.testing";
+import { CHAPTERS } from "./chapters";
+import { grade } from "./grade";
+
+const exerciseNamed = (id) => CHAPTERS.flatMap(({ exercises }) => exercises).find((exercise) => exercise.id === id);
+const verdictOn = (id, script): Promise<any> => grade(sqlite, exerciseNamed(id), script);
+
+test("names are free, and the expected names may come in another order", async () => {
+  const total = "sum(amount) OVER ()";
+  expect((await verdictOn("grand-total", `SELECT id a, amount b, ${total} c FROM orders`)).correct).toBe(true);
+  expect((await verdictOn("grand-total", `SELECT ${total} AS Total, id, amount FROM orders`)).correct).toBe(true);
+  expect((await verdictOn("grand-total", `SELECT ${total} AS t, id, amount FROM orders`)).correct).toBe(false);
+});
+
+test("a REAL may be computed another way, but not rounded", async () => {
+  const percent = "amount / total(amount) OVER () / 3 * 300";
+  expect((await verdictOn("share-of-total", `SELECT id, amount, ${percent} FROM orders`)).correct).toBe(true);
+  const rounded = await verdictOn("share-of-total", `SELECT id, amount, round(${percent}, 2) FROM orders`);
+  expect(rounded.note).toContain("rounded");
+});
+
+test("a number is not its text", async () => {
+  expect((await verdictOn("grand-total", "SELECT id, amount, '' || sum(amount) OVER () FROM orders")).correct).toBe(
+    false,
+  );
+});
+
+test("the order of rows counts only where the task asks for it", async () => {
+  const backwards = (id) => `SELECT * FROM (${exerciseNamed(id).solution}) ORDER BY 1 DESC`;
+  expect((await verdictOn("grand-total", backwards("grand-total"))).correct).toBe(true);
+  const verdict = await verdictOn("accidental-running-total", backwards("accidental-running-total"));
+  expect(verdict.flaw).toEqual({ kind: "order" });
+});
+
+test("a wrong answer gets its differing cells", async () => {
+  const verdict = await verdictOn("league-table", exerciseNamed("league-table").solution.replace("rank", "dense_rank"));
+  expect(verdict.counterexample).toBeUndefined();
+  expect(verdict.flaw.difference.counts).toEqual({ same: 5, changed: 5, extra: 0, missing: 0 });
+  expect(verdict.flaw.difference.rows[3]).toEqual({
+    kind: "changed",
+    cells: ["Coast", "Crabs", 12n, 3n],
+    expected: { 3: 4n },
+  });
+});
+
+test("a wrong answer gets its frame beside the expected one, for the same row", async () => {
+  const { flaw } = await verdictOn("moving-average", exerciseNamed("moving-average").solution.replace("2 P", "3 P"));
+  expect(flaw.frames.actual).toMatchObject({ current: { position: 3 }, bounds: { start: 0, end: 4 }, value: 4.5 });
+  expect(flaw.frames.expected).toMatchObject({ current: { position: 3 }, bounds: { start: 1, end: 4 }, value: 5 });
+});
+
+test("a row that a filter wrongly keeps gets its picture too", async () => {
+  const { flaw } = await verdictOn(
+    "remove-duplicates",
+    exerciseNamed("remove-duplicates").solution.replace("> 1", "> 0"),
+  );
+  expect(flaw.frames.actual.value).toBe(1n);
+});
+
+test("an answer that is copied from the screen fails on one hidden row", async () => {
+  const verdict = await verdictOn("grand-total", "SELECT id, amount, 100 FROM orders");
+  expect(verdict.counterexample).toHaveLength(1);
+  expect(verdict.flaw.difference.counts.changed).toBe(1);
+});
+
+test("an answer that is right by the luck of storage gets two tied rows, and is told why", async () => {
+  const { counterexample, note } = await verdictOn(
+    "repeatable-row-numbers",
+    exerciseNamed("repeatable-row-numbers").starter,
+  );
+  expect(counterexample).toHaveLength(2);
+  expect(counterexample[0][2]).toBe(counterexample[1][2]);
+  expect(note).toContain("happen to be stored");
+});
+
+test("what an answer writes reaches neither the solution nor the next answer", async () => {
+  const { solution } = exerciseNamed("grand-total");
+  const emptied = await verdictOn("grand-total", `DELETE FROM orders; ${solution}`);
+  expect(emptied.flaw.difference.counts.missing).toBe(8);
+  expect((await verdictOn("grand-total", solution)).correct).toBe(true);
+});
+
+test.each([
+  ["", "no-result"],
+  ["DROP TABLE orders", "no-result"],
+  ["SELECT FROM", "error"],
+  ["SELECT id FROM orders", "columns"],
+  ["WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT i, i, i FROM n", "endless"],
+])("%j is turned down as %s", async (script, kind) => {
+  expect((await verdictOn("grand-total", script)).flaw.kind).toBe(kind);
+});

@@ -1,0 +1,140 @@
+import { ArrowDownToLine, Columns2, Plus, Square, X } from "lucide-react";
+import { type ReactElement, useState } from "react";
+import { useStore } from "zustand";
+import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import type * as CompareService from "../../worker/compare-service";
+import {
+  type ComparedScript,
+  FEWEST_QUERIES,
+  lettered,
+  MOST_QUERIES,
+  savedQueries,
+  saveQueries,
+} from "../../workspace/compare-queries";
+import { showToast } from "../../workspace/toasts";
+import { useWorkspace } from "../../workspace/workspace";
+import { Editor } from "../editor/editor";
+import { Button, IconButton } from "../kit/button";
+import { Menu, MenuItem } from "../kit/menu";
+import { Progress } from "../kit/progress";
+import { Select } from "../kit/select";
+import { Comparison, type Report } from "./comparison";
+import { useJob } from "./use-job";
+import "./compare-page.css";
+
+const DIALECTS = Object.entries(DIALECT_TITLES).map(([value, label]) => ({ value: value as DialectName, label }));
+
+/** The queries of the last visit, or else the playground's script twice, ready for one copy to be changed. */
+function firstQueries(): ComparedScript[] {
+  const saved = savedQueries();
+  const current: ComparedScript = useWorkspace.getState().active?.get() ?? { script: "", dialect: "sqlite" };
+  return saved.length >= FEWEST_QUERIES ? saved : [current, current];
+}
+
+export function ComparePage(): ReactElement {
+  const [queries, setQueries] = useState(() => lettered(firstQueries()));
+  const { database, tabs, files, extractors } = useWorkspace();
+  const tables = useStore(database.state, (state) => state.tables);
+  const job = useJob<Report>();
+
+  function replaceAll(scripts: readonly ComparedScript[]): void {
+    setQueries(lettered(scripts));
+    saveQueries(scripts);
+  }
+
+  const change = (at: number, part: Partial<ComparedScript>): void =>
+    replaceAll(queries.with(at, { ...queries[at], ...part }));
+
+  function remove(at: number): void {
+    replaceAll(queries.toSpliced(at, 1));
+    const undo = (): void => replaceAll(savedQueries().toSpliced(at, 0, queries[at]));
+    showToast(`Removed query ${queries[at].title}.`, { action: { label: "Undo", run: undo } });
+  }
+
+  const compare = (): void =>
+    job.start(async (worker) => {
+      const service = worker.service<typeof CompareService>("compare");
+      return { queries, outcomes: await service.compare(await database.snapshot(), queries, { files, extractors }) };
+    });
+
+  const controlsOf = (at: number): ReactElement => {
+    const { title, dialect } = queries[at];
+    return (
+      <>
+        <Select
+          size="sm"
+          label={`Dialect of query ${title}`}
+          value={dialect}
+          options={DIALECTS}
+          onChange={(chosen) => change(at, { dialect: chosen })}
+        />
+        <Menu
+          trigger={<IconButton size="sm" icon={ArrowDownToLine} label={`Fill query ${title} from a playground tab`} />}
+        >
+          {tabs.map((tab) => (
+            <MenuItem key={tab.id} onSelect={() => change(at, tab.get())}>
+              {tab.get().title}
+            </MenuItem>
+          ))}
+        </Menu>
+        {queries.length > FEWEST_QUERIES && (
+          <IconButton size="sm" icon={X} label={`Remove query ${title}`} onClick={() => remove(at)} />
+        )}
+      </>
+    );
+  };
+
+  return (
+    <div className="compare-page">
+      <header>
+        <div>
+          <h1>Compare queries</h1>
+          <p className="muted">
+            Do they give the same rows, and which is faster? Each gets its own copy of your tables, so nothing changes.
+          </p>
+        </div>
+        <div className="comparison-actions">
+          {job.busy && <Progress label="Comparing" />}
+          {job.busy && (
+            <Button variant="danger" icon={Square} onClick={job.stop}>
+              Stop
+            </Button>
+          )}
+          <Button
+            icon={Plus}
+            disabled={queries.length === MOST_QUERIES}
+            onClick={() => replaceAll([...queries, queries[queries.length - 1]])}
+          >
+            Add a query
+          </Button>
+          <Button variant="primary" icon={Columns2} aria-keyshortcuts="Control+Enter Meta+Enter" onClick={compare}>
+            Compare
+          </Button>
+        </div>
+      </header>
+      <Comparison
+        queries={queries}
+        report={job.answer}
+        controlsOf={controlsOf}
+        scriptOf={(at) => (
+          <Editor
+            fit
+            id={`compare-${at}`}
+            label={`Query ${queries[at].title}`}
+            text={queries[at].script}
+            language={queries[at].dialect}
+            tables={tables}
+            onChange={(script) => change(at, { script })}
+            onRun={compare}
+          />
+        )}
+      />
+      {job.answer && (
+        <p className="muted">
+          Rows are compared by position of column, in any order. A time is the median for the script's final query, in
+          SQLite alone, on this device.
+        </p>
+      )}
+    </div>
+  );
+}
