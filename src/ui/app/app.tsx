@@ -18,6 +18,8 @@ import { settleAfter } from "./settled";
 import { useTheme } from "./theme";
 import "./app.css";
 
+const LearnPage = lazy(async () => ({ default: (await import("../learn/learn-page")).LearnPage }));
+const ComparePage = lazy(async () => ({ default: (await import("../compare/compare-page")).ComparePage }));
 const ReferencePage = lazy(async () => ({ default: (await import("../reference/reference-page")).ReferencePage }));
 
 export function App(): ReactElement | null {
@@ -52,11 +54,11 @@ function Page({ route }: { route: Route }): ReactElement | null {
     case "link":
       return <PlaygroundPage embed={route.embed} />;
     case "learn":
-      return null;
+      return <LearnPage path={route.path} embed={route.embed} />;
     case "reference":
       return <ReferencePage path={route.path} />;
     case "compare":
-      return null;
+      return <ComparePage />;
   }
 }
 

@@ -41,6 +41,8 @@ interface PracticeBenchProps {
   readonly original: string;
   /** Never loads Monaco. */
   readonly plain?: boolean;
+  /** Holds back warnings, which would give a puzzle away. */
+  readonly quiet?: boolean;
   /** The main button, after Run. */
   readonly action?: ReactNode;
   /** What that button starts, which Stop ends too. */
@@ -55,6 +57,7 @@ export function PracticeBench({
   label,
   original,
   plain,
+  quiet,
   action,
   job,
   children,
@@ -62,6 +65,7 @@ export function PracticeBench({
   const editor = useRef<EditorHandle>(null);
   const busy = useStore(bench.state, (state) => state.status !== "idle") || job?.busy;
   const edited = useStore(bench.state, (state) => state.script !== original);
+  const failed = useStore(bench.state, (state) => state.error !== undefined);
   const dialect = useStore(bench.state, (state) => state.dialect);
 
   function stop(): void {
@@ -102,7 +106,7 @@ export function PracticeBench({
         <div className="practice-script">
           <ScriptEditor handle={editor} plain={plain} fit />
         </div>
-        <Messages />
+        {(!quiet || failed) && <Messages />}
         {children}
         <div className="practice-output">
           <div className="practice-results">

@@ -70,7 +70,14 @@ export function QueryWork({ exercise, embed }: { exercise: QueryExercise; embed:
   );
   return (
     <div onKeyDownCapture={onKeyDown}>
-      <PracticeBench bench={bench} label="Your query" original={starter} action={action} job={job}>
+      <PracticeBench
+        bench={bench}
+        label="Your query"
+        original={starter}
+        quiet={exercise.kind === "fix" && script === starter}
+        action={action}
+        job={job}
+      >
         {verdict && !verdict.correct && (
           <RejectionFeedback key={checks} rejection={verdict} exercise={exercise} outdated={!isCurrent} />
         )}
