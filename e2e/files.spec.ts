@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { expect, type Page, test } from "@playwright/test";
+import type { Page } from "@playwright/test";
+import { button, cell, expect, expectAccessible, openPlayground, tables, test } from "./page";
 
-const TAKINGS = "stall,day,takings\nBread,2024-03-01,10\nBread,2024-03-02,20\nFruit,2024-03-01,5\n";
+const TAKINGS = "stall,day,takings\nBread,2024-03-01,10\nBread,2024-03-02,2000\nFruit,2024-03-01,5\n";
 
 const file = (name: string, content: string | Buffer) => ({
   name,
@@ -11,12 +12,9 @@ const file = (name: string, content: string | Buffer) => ({
 });
 const pick = (page: Page, ...files: ReturnType<typeof file>[]) =>
   page.locator("input[type=file]").first().setInputFiles(files);
-const click = (page: Page, name: string) => page.getByRole("button", { name, exact: true }).click();
-const tables = (page: Page) => page.getByRole("region", { name: "Tables" });
+const click = (page: Page, name: string) => button(page, name).click();
 const table = (page: Page, name: string) => tables(page).getByRole("button", { name: new RegExp(`^${name} `) });
 const summary = (page: Page) => page.getByRole("region", { name: "Imports" });
-const cell = (page: Page, name: string) =>
-  page.getByRole("grid", { name: "Results" }).getByRole("gridcell", { name, exact: true });
 
 async function act(page: Page, menu: string, item: string) {
   await click(page, menu);
@@ -28,10 +26,7 @@ async function exported(page: Page, item: string) {
   return readFileSync(await download.path());
 }
 
-test.beforeEach(async ({ page }) => {
-  await page.goto("/");
-  await expect(table(page, "cafe_sales")).toBeVisible();
-});
+test.beforeEach(({ page }) => openPlayground(page));
 
 test("a file dropped on the editor becomes a table with a window query, and goes out again", async ({ page }) => {
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -39,15 +34,15 @@ test("a file dropped on the editor becomes a table with a window query, and goes
     transfer.items.add(new File([text], "Takings.csv"));
     return transfer;
   }, TAKINGS);
-  const editor = page.locator(".monaco-editor .view-lines");
+  const editor = page.getByRole("textbox", { name: "SQL editor" });
   await editor.dispatchEvent("dragenter", { dataTransfer });
   await expect(page.getByText("Drop to load")).toBeVisible();
   await editor.dispatchEvent("drop", { dataTransfer });
   await expect(table(page, "takings")).toContainText("3 rows");
-  await expect(cell(page, "30")).toBeVisible();
+  await expect(cell(page, "2010")).toBeVisible();
   await expect(page.getByText("Drop to load")).toBeHidden();
   expect(String(await exported(page, "CSV"))).toBe(
-    "stall,day,takings,running_total\nBread,2024-03-01,10,10\nBread,2024-03-02,20,30\nFruit,2024-03-01,5,5\n",
+    "stall,day,takings,running_total\nBread,2024-03-01,10,10\nBread,2024-03-02,2000,2010\nFruit,2024-03-01,5,5\n",
   );
 
   const database = await exported(page, "SQLite");
@@ -76,6 +71,10 @@ test("one click drops a total, and the dialog overrules the rest", async ({ page
   await pick(page, file("levels.csv", "day,level\n02/05/2023,4\n06/07/2023,7\nTotal,11\n"));
   await click(page, "Drop the row");
   await expect(table(page, "levels")).toContainText("2 rows");
+  await click(page, "Undo");
+  await expect(table(page, "levels")).toContainText("3 rows");
+  await click(page, "Drop the row");
+  await expect(table(page, "levels")).toContainText("2 rows");
   await click(page, "Adjust…");
   await page.getByLabel("Date order").selectOption("Day first");
   await expect(page.getByRole("table", { name: "Preview" })).toContainText("2023-05-02");
@@ -91,7 +90,7 @@ test("one click drops a total, and the dialog overrules the rest", async ({ page
 
 test("a taken name asks, and appending, renaming and dropping can be undone", async ({ page }) => {
   await pick(page, file("takings.csv", TAKINGS));
-  await expect(cell(page, "30")).toBeVisible();
+  await expect(cell(page, "2010")).toBeVisible();
   await pick(page, file("takings.csv", TAKINGS));
   await click(page, "Append");
   await expect(table(page, "takings")).toContainText("6 rows");
@@ -139,17 +138,11 @@ test("a cancelled load leaves no table", async ({ page }) => {
   await expect(table(page, "long")).toBeHidden();
 });
 
-for (const colorScheme of ["light", "dark"] as const) {
-  test(`the summary and the dialog pass axe in the ${colorScheme} theme`, async ({ page }) => {
-    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
-    await page.evaluate(readFileSync("node_modules/axe-core/axe.min.js", "utf8"));
-    const violations = (selector: string) =>
-      page.evaluate(async (within) => (await (window as any).axe.run(within)).violations, selector);
-    await pick(page, file("empty.csv", ""), file("levels.csv", "day,level\n02/05/2023,4\n06/07/2023,NA\n"));
-    await click(page, "1 note");
-    expect(await violations(".imports, .tables")).toEqual([]);
-    await act(page, "Actions for levels", "Adjust import");
-    await expect(page.getByRole("table", { name: "Preview" })).toBeVisible();
-    expect(await violations(".dialog")).toEqual([]);
-  });
-}
+test("the summary and the dialog are accessible", async ({ page }) => {
+  await pick(page, file("empty.csv", ""), file("levels.csv", "day,level\n02/05/2023,4\n06/07/2023,NA\n"));
+  await click(page, "1 note");
+  await expectAccessible(page);
+  await act(page, "Actions for levels", "Adjust import");
+  await expect(page.getByRole("table", { name: "Preview" })).toBeVisible();
+  await expectAccessible(page);
+});

@@ -23,7 +23,9 @@ export interface Imported extends ImportService.Stored {
   readonly request: ImportService.ImportRequest;
   readonly clash?: Clash;
   /** Brings back what it replaced or appended to. */
-  readonly undo?: () => Promise<void>;
+  readonly withdraw?: () => Promise<void>;
+  /** How things stood before the latest adjustment. */
+  readonly before?: { readonly imported: Imported; readonly restore: () => Promise<void> };
   readonly starterTab?: StarterTab;
 }
 

@@ -21,9 +21,9 @@ function offerUndo(message: string, undo: () => Promise<unknown>): void {
 }
 
 /** The file that the table came from goes with it, or its data would stay in the browser unseen. */
-export async function dropTable(table: string): Promise<void> {
+export async function dropTable(table: string, { keepSource = false } = {}): Promise<void> {
   const { database, files } = useWorkspace.getState();
-  const sources = [...files].filter(([name]) => tableNameFor(name) === table);
+  const sources = [...files].filter(([name]) => !keepSource && tableNameFor(name) === table);
   const bringBack = await rememberTables(database, [table], "keep-both");
   await database.change(() => importService(database).drop(table));
   disownTable(table);

@@ -63,7 +63,12 @@ function misfitsOf(survey: ColumnSurvey, type: ColumnType, mark: DecimalMark, or
 }
 
 /** Why a column of mostly `type` has to stay text, if it has to. */
-function reasonsForText(subject: Subject, type: ColumnType, misfits: readonly Tally[]): Finding[] | undefined {
+function reasonsForText(
+  subject: Subject,
+  type: ColumnType,
+  misfits: readonly Tally[],
+  file: Conventions,
+): Finding[] | undefined {
   const { survey, source } = subject;
   const name = quoted(subject.name);
   const numeric = PLURALS[type] === "numbers";
@@ -80,8 +85,19 @@ function reasonsForText(subject: Subject, type: ColumnType, misfits: readonly Ta
   const count = total(misfits);
   if (count > 0) {
     if (2 * count > survey.filled - survey.missing.count || symbols.some(isUnit)) return [];
-    const message = `${name} stays text, and sorts as text, because of ${counted(count, "cell")} among its ${PLURALS[type]}: ${cited(misfits, subject)}.`;
+    const message = `${name} stays text, and sorts as text, because of ${counted(count, "cell")} unlike the rest: ${cited(misfits, subject)}.`;
     return [warning("stays-text", message, remedy)];
+  }
+  // A program that writes other numbers bare has quoted these on purpose, as it would ids.
+  if (
+    type === "integer" &&
+    file.hasBareNumbers &&
+    survey.quotedNumbers === survey.numbers.count &&
+    symbols.length === 0
+  ) {
+    return [
+      warning("stays-text", `${name} stays text, and sorts as text, because its digits are JSON strings.`, remedy),
+    ];
   }
   if (!numeric || (symbols.length < 2 && !symbols.some(isUnit))) return undefined;
   if (symbols.length > 1 && symbols.every(isUnit)) return [];
@@ -119,7 +135,7 @@ export function planColumn(subject: Subject, file: Conventions): ColumnPlan {
   const type = forcedType ?? likeliestType(survey, mark);
   const plan = { name, source, mark, order, forced: forcedType !== undefined };
   const misfits = misfitsOf(survey, type, mark, order);
-  const reasons = type === "text" ? [] : forcedType ? undefined : reasonsForText(subject, type, misfits);
+  const reasons = type === "text" ? [] : forcedType ? undefined : reasonsForText(subject, type, misfits, file);
   if (reasons) return { ...plan, type: "text", declared: "TEXT", findings: reasons };
 
   const findings = changes(subject, type, mark, order);

@@ -10,6 +10,8 @@ export interface Conventions {
   /** Set when some columns prove it and none disagrees. */
   readonly mark?: DecimalMark;
   readonly order?: DateOrder;
+  /** Whether it has numbers that are not JSON strings. */
+  readonly hasBareNumbers: boolean;
 }
 
 export interface Choice<T> {
@@ -54,6 +56,7 @@ export function conventionsOf(
   return {
     options,
     delimiter,
+    hasBareNumbers: surveys.some((survey) => survey.numbers.count > survey.quotedNumbers),
     mark: only(typed.map(provenMark)),
     order: only(typed.map((survey) => (survey.eitherOrder.count > 0 ? only(possibleOrders(survey)) : undefined))),
   };

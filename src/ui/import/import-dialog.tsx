@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useState } from "react";
 import type { ImportOptions } from "../../files/import-options";
 import { tableNameFor } from "../../files/names";
 import type { Refusal, TableReading } from "../../worker/import-service";
-import { reimport, withOptions } from "../../workspace/import";
+import { reimport, withOptions } from "../../workspace/import-adjust";
 import { adjustImport, type FileImport, importService } from "../../workspace/import-state";
 import { messageOf } from "../../workspace/toasts";
 import { ExtractorChoice } from "../extractors/extractor-choice";

@@ -2,7 +2,7 @@ import { CircleAlert, CircleCheck, FileUp, X } from "lucide-react";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { ImportOptions } from "../../files/import-options";
 import { counted, listed } from "../../files/wording";
-import { reimport, undoImport, withOptions } from "../../workspace/import";
+import { reimport, undoImport, withOptions } from "../../workspace/import-adjust";
 import { adjustImport, dismissImport, type FileImport, type Imported } from "../../workspace/import-state";
 import { Button, IconButton } from "../kit/button";
 import { Progress } from "../kit/progress";
@@ -29,7 +29,7 @@ function AdjustButton({ id }: { id: number }): ReactElement {
 }
 
 function Loaded({ id, file, imported }: { id: number; file: File; imported: Imported }): ReactElement {
-  const { request, names, reading, findings, clash, undo } = imported;
+  const { request, names, reading, findings, clash, withdraw, before } = imported;
   const [showNotes, setShowNotes] = useState(false);
   const warnings = findings.filter(({ level }) => level === "warning");
   const notes = findings.length - warnings.length;
@@ -50,7 +50,7 @@ function Loaded({ id, file, imported }: { id: number; file: File; imported: Impo
             {counted(notes, "note")}
           </Button>
         )}
-        {undo && (
+        {(withdraw || before) && (
           <Button size="sm" onClick={() => undoImport(id)}>
             Undo
           </Button>

@@ -1,0 +1,67 @@
+import { proxy } from "comlink";
+import type { Clash } from "../engine/table-operations";
+import type { Database } from "../worker/database";
+import type { ImportRequest, Outcome } from "../worker/import-service";
+import { isAborted } from "../worker/thread";
+import { disownTable, findImport, type Imported, importService, updateImport } from "./import-state";
+import { rememberTables } from "./import-tables";
+import { messageOf } from "./toasts";
+import { useWorkspace } from "./workspace";
+
+export type Settled = Exclude<Outcome, { kind: "taken" | "stored" }> | Imported;
+
+function isLoading(id: number): boolean {
+  return findImport(id)?.stage.kind === "loading";
+}
+
+/** Takes its turn at once, so that a query that is run just after a drop finds the table. */
+async function attempt(database: Database, id: number, request: ImportRequest, clash?: Clash): Promise<Outcome> {
+  const service = importService(database);
+  const watch = proxy((fraction: number) => {
+    if (isLoading(id)) updateImport(id, { stage: { kind: "loading", fraction } });
+    return isLoading(id);
+  });
+  let unchanged: Outcome | undefined;
+  const action = async (): Promise<Outcome> => {
+    const outcome = isLoading(id) ? await service.load(request, clash, watch) : undefined;
+    if (outcome?.kind === "stored") return outcome;
+    // Failing the change spares a snapshot of tables that are as they were.
+    unchanged = outcome;
+    throw new DOMException("Nothing changed.", "AbortError");
+  };
+  return database
+    .change(action, () => service.load(request, clash))
+    .catch((error) => unchanged ?? Promise.reject(error));
+}
+
+/** Loads a file. If its name is taken and `clash` does not say what to do, the user is asked. */
+export async function settle(id: number, request: ImportRequest, clash?: Clash): Promise<Settled> {
+  const { database } = useWorkspace.getState();
+  let outcome = await attempt(database, id, request, clash);
+  let withdraw: Imported["withdraw"];
+  while (outcome.kind === "taken") {
+    const { taken } = outcome;
+    clash = await new Promise<Clash | undefined>((answer) =>
+      updateImport(id, { stage: { kind: "asking", taken, answer } }),
+    );
+    updateImport(id, { stage: { kind: clash ? "loading" : "dismissed" } });
+    if (clash === "replace" || clash === "append") withdraw = await rememberTables(database, taken, "replace");
+    outcome = await attempt(database, id, request, clash);
+  }
+  if (!findImport(id)) throw new DOMException("Another workspace is open.", "AbortError");
+  if (outcome.kind !== "stored") return outcome;
+  for (const name of outcome.names) disownTable(name);
+  return { ...outcome, request: { ...request, name: outcome.names[0] }, clash, withdraw };
+}
+
+/** Shows how an import ends. `work` gives nothing for a file that needs no summary. */
+export async function report(id: number, work: () => Promise<Imported | undefined>): Promise<void> {
+  try {
+    const imported = await work();
+    updateImport(id, { stage: { kind: imported ? "loaded" : "dismissed" }, imported });
+  } catch (error) {
+    updateImport(id, {
+      stage: isAborted(error) ? { kind: "dismissed" } : { kind: "failed", message: messageOf(error) },
+    });
+  }
+}
