@@ -76,7 +76,7 @@ export interface PictureColumn {
 }
 
 export interface MapLine extends Place {
-  /** The rows that this one reads or is grouped with. */
+  /** The rows that this one reads or counts. */
   readonly runs: readonly Extent[];
   readonly source?: number;
 }

@@ -1,3 +1,4 @@
+import { sameName } from "../sql/syntax/names";
 import type { Account } from "../windows/explain/account";
 import { keyRangeAt, measureAt } from "../windows/explain/range";
 import { holds, type Subject } from "../windows/explain/subject";
@@ -9,7 +10,7 @@ import { type Cell, cellText } from "../windows/value";
 import { cellOf, type Series } from "../windows/window-call";
 import type { ColumnRole, Omission, PictureColumn, RowLine } from "./picture-data";
 
-/** Beside the columns that the window reads, this many more help to tell the rows apart. */
+/** Beside the columns that the window reads, this many of the result's help to tell the rows apart. */
 const CONTEXT_COLUMNS = 3;
 
 const SHOWN_LENGTH = 120;
@@ -27,7 +28,7 @@ export interface ShownColumn extends PictureColumn {
 }
 
 /** In the order in which SQL uses them: context, partition keys, order keys, filter, argument. */
-export function shownColumns({ call, input }: Trace): ShownColumn[] {
+export function shownColumns({ call, input }: Trace, resultNames: readonly string[]): ShownColumn[] {
   // Later arguments are mostly constants, which the sentence names.
   const values = call.args.slice(0, call.function.name === "json_group_object" ? 2 : 1);
   const uses: [ColumnRole, readonly Series[]][] = [
@@ -38,7 +39,9 @@ export function shownColumns({ call, input }: Trace): ShownColumn[] {
   ];
   const read = uses.flatMap(([, series]) => series);
   const same = (a: Series) => (b: Series) => a.values === b.values;
-  const context = input.filter((series) => !read.some(same(series))).slice(0, CONTEXT_COLUMNS);
+  const familiar = input.filter(({ label }) => resultNames.some((name) => sameName(name, label)));
+  const candidates = familiar.length > 0 ? familiar : input.slice(0, 1);
+  const context = candidates.filter((series) => !read.some(same(series))).slice(0, CONTEXT_COLUMNS);
   const all = [...context, ...read].filter((series, index, list) => list.findIndex(same(series)) === index);
   return all.map((series) => ({
     series,

@@ -1,7 +1,7 @@
 import { quoteName, sameName } from "../sql/syntax/names";
 import type { Account, Brace } from "../windows/explain/account";
 import { keyRangeAt, measureAt, rangeFigure } from "../windows/explain/range";
-import { holds, type Part, type Subject, spaced } from "../windows/explain/subject";
+import { holds, type Part, type Subject, sizeOf, spaced } from "../windows/explain/subject";
 import type { Extent } from "../windows/frame";
 import type { Trace } from "../windows/trace";
 import { cellText } from "../windows/value";
@@ -40,7 +40,10 @@ function drawn(result: Result, request: PictureRequest, { window, subject }: Cho
     // A join may repeat a row; the copy that is selected stands for it.
     source.inputRow(request.row) === inputRow ? request.row : source.resultRow(inputRow);
   const account = trace.call.function.explain(subject);
-  const columns = shownColumns(trace);
+  const columns = shownColumns(
+    trace,
+    result.columns.map(({ name }) => name),
+  );
   const rowLine = rowLiner(subject, account, columns, resultRow);
   const lines = foldedLines(subject, account, request.unfolded ?? []).map((line) =>
     typeof line === "number" ? rowLine(line) : line,
@@ -84,11 +87,9 @@ function bracesOf(lines: readonly Line[], partition: Extent, { braceAt }: Accoun
   return braces.filter((brace, index) => brace.start !== braces[index - 1]?.start);
 }
 
-function mapLine(trace: Trace, { groupAt }: Account, position: number): MapLine {
-  const source = trace.sourceAt(position);
-  const frameless =
-    trace.call.function.family === "offset" ? [] : [groupAt?.(position) ?? trace.ordering.peers.at(position)];
-  return { position, runs: trace.frameAt(position) ?? frameless, source };
+function mapLine(trace: Trace, { mapped }: Account, position: number): MapLine {
+  const runs = trace.frameAt(position) ?? (mapped ? [mapped(position)] : []);
+  return { position, runs: runs.filter((run) => sizeOf(run) > 0), source: trace.sourceAt(position) };
 }
 
 function measureOf({ trace, position, partition }: Subject): Definition["measure"] {

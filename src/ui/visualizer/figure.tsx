@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import type { Figure as FigureData } from "../../windows/explain/account";
+import "./figure.css";
 
 type Of<Kind> = Extract<FigureData, { kind: Kind }>;
 

@@ -7,6 +7,7 @@ import type { FrameEditing } from "./frame-bracket";
 import { boundLabel, type Edge, stopsOf, withBound, withUnit } from "./frame-moves";
 import { KeyEditor } from "./key-editor";
 import type { WindowEdit } from "./use-window-edits";
+import "./frame-editor.css";
 
 const EXCLUSIONS: readonly Exclusion[] = ["NO OTHERS", "CURRENT ROW", "GROUP", "TIES"];
 
@@ -52,8 +53,8 @@ function FrameClause({ picture, editing: { limits, setFrame } }: Omit<FrameEdito
 /** The window's definition as controls. Each change edits its own part of the script. */
 export function FrameEditor({ picture, editing, edit }: FrameEditorProps): ReactElement {
   const { limits, setFrame } = editing;
-  const { partitionBy, orderBy, columns, frame } = picture.definition;
   const framed = limits.units.length > 0;
+  const { partitionBy, orderBy, columns, frame } = picture.definition;
   const partitionKeys = partitionBy.map((label) => ({ label }));
   return (
     <>

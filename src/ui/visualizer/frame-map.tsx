@@ -3,38 +3,41 @@ import type { Picture, Place } from "../../engine/picture-data";
 import { sizeOf } from "../../windows/explain/subject";
 import { counted } from "../../windows/explain/words";
 import type { Extent } from "../../windows/frame";
+import "./frame-map.css";
 
 /** Up to this many rows, each cell of the matrix is drawn by itself. */
 const GRIDDED = 24;
 /** The least width of a mark, as a share of the map's. */
 const HAIR = 1 / 60;
 
-function titleOf({ definition: { obeysFrame, family } }: Picture): string {
-  if (obeysFrame) return "Frame map";
-  return family === "offset" ? "Source map" : family === "ntile" ? "Bucket map" : "Peer map";
+function subjectOf({ definition: { obeysFrame, family } }: Picture): string {
+  if (obeysFrame) return "frame";
+  return family === "offset" ? "source" : family === "ntile" ? "bucket" : "rows counted";
 }
 
 /** A line for each row of the partition, with the rows that it reads filled in. */
 export function FrameMap({ picture, onPick }: { picture: Picture; onPick?: (place: Place) => void }): ReactElement {
   const { map, partition, current } = picture;
   const size = sizeOf(partition);
-  const title = titleOf(picture);
+  const subject = subjectOf(picture);
+  const title = picture.bounds ? "Frame map" : "Row map";
   const mark = ({ start, end }: Extent, line: number): string => {
     const width = Math.max((end - start) / size, HAIR);
     return `M${Math.min((start - partition.start) / size, 1 - width)} ${line}h${width}v1h${-width}z`;
   };
   const cell = (position: number, line: number): string => mark({ start: position, end: position + 1 }, line);
   const own = map.findIndex(({ position }) => position === current.position);
+  const picks = map.some(({ source }) => source !== undefined);
   const rules = size <= GRIDDED ? map.slice(1).map((_, at) => `M0 ${at + 1}h1M${(at + 1) / size} 0V${size}`) : [];
-  const lines = size > map.length ? `${map.length} of the ${counted(size, "row")}` : "each row";
-  const hint = `A line for ${lines} of the partition, with its ${picture.bounds ? "frame" : "rows"} filled in`;
+  const lines = size > map.length ? `Lines for ${map.length} of the ${counted(size, "row")}` : "A line for each row";
+  const hint = `${lines}, with the ${subject} filled in.`;
   const onClick = ({ currentTarget, clientY }: MouseEvent): void => {
     const { top, height } = currentTarget.getBoundingClientRect();
     const line = Math.floor(((clientY - top) / height) * map.length);
     onPick?.(map[Math.max(0, Math.min(map.length - 1, line))]);
   };
   return (
-    <figure className="viz-map" title={hint} data-live={onPick ? true : undefined}>
+    <figure className="viz-map" data-live={onPick ? true : undefined}>
       {/* biome-ignore lint/a11y/useKeyWithClickEvents: the arrow keys in the rows beside it do the same */}
       <svg
         role="img"
@@ -48,7 +51,7 @@ export function FrameMap({ picture, onPick }: { picture: Picture; onPick?: (plac
           className="viz-map-runs"
           d={map.flatMap(({ runs }, line) => runs.map((run) => mark(run, line))).join("")}
         />
-        <path className="viz-map-own" d={map[own].runs.map((run) => mark(run, own)).join("")} />
+        {!picks && <path className="viz-map-own" d={map[own].runs.map((run) => mark(run, own)).join("")} />}
         <path
           className="viz-map-own"
           d={map.map(({ source }, line) => (source === undefined ? "" : cell(source, line))).join("")}
@@ -56,7 +59,10 @@ export function FrameMap({ picture, onPick }: { picture: Picture; onPick?: (plac
         <path className="viz-map-rules" d={rules.join("")} />
         <rect className="viz-map-current" y={own} width={1} height={1} />
       </svg>
-      <figcaption>{title}</figcaption>
+      <figcaption>
+        {title}
+        <span>{hint}</span>
+      </figcaption>
     </figure>
   );
 }

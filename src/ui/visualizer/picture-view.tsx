@@ -32,7 +32,17 @@ export function PictureView(props: PictureViewProps): ReactElement {
         </div>
         {!walk && picture.figure && <Figure figure={picture.figure} />}
       </div>
-      {reached(stage, "Frame") && <FrameMap picture={picture} onPick={controls?.goTo} />}
+      <div className="viz-side">
+        {reached(stage, "Frame") && <FrameMap picture={picture} onPick={controls?.goTo} />}
+        <ul className="viz-legend" aria-hidden>
+          <li data-swatch="current">Current row</li>
+          <li data-swatch="partition">Its partition</li>
+          {picture.bounds && <li data-swatch="frame">Its frame</li>}
+          {picture.bounds && reached(stage, "Frame") && controls?.editing?.limits.units.length ? (
+            <li>Drag the bracket’s ends to change it.</li>
+          ) : null}
+        </ul>
+      </div>
       <WindowRows picture={picture} label={label} stage={stage} controls={controls} />
     </div>
   );

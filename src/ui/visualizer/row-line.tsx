@@ -4,6 +4,7 @@ import type { FoldLine, PartitionLine, Picture, RowLine } from "../../engine/pic
 import { sizeOf } from "../../windows/explain/subject";
 import { counted } from "../../windows/explain/words";
 import type { Extent } from "../../windows/frame";
+import { type Cell, cellText } from "../../windows/value";
 import { CellValue } from "../kit/data-table";
 import { tagsOf } from "./row-tags";
 import { reached, type Stage } from "./stages";
@@ -23,6 +24,13 @@ interface RowProps {
   readonly stage: Stage;
   /** One for each column, and then the value's. */
   readonly looks: readonly ColumnLook[];
+}
+
+/** A long fraction is cut after four digits that count, and says so. */
+function ShortValue({ cell }: { cell: Cell }): ReactElement {
+  const text = typeof cell === "number" ? cellText(cell) : "";
+  const kept = /^(-?0\.0*[1-9]\d{3}|-?[1-9]\d*\.\d{4})\d{3,}$/.exec(text)?.[1];
+  return kept ? <span title={text}>{kept}…</span> : <CellValue cell={cell} />;
 }
 
 /** Where a row stands in a run of tied rows. */
@@ -53,11 +61,11 @@ export function Row({ id, line, picture, stage, looks }: RowProps): ReactElement
           {...looks[column]}
           data-tie={column === lastKey && reached(stage, "Order") ? tieOf(line) : undefined}
         >
-          <CellValue cell={cell} />
+          <ShortValue cell={cell} />
         </td>
       ))}
       <td id={id} {...looks.at(-1)}>
-        {computed && line.value !== undefined && <CellValue cell={line.value} />}
+        {computed && line.value !== undefined && <ShortValue cell={line.value} />}
       </td>
       <td className="viz-tags" title={tags.map(({ text }) => text).join(" · ")}>
         <div>

@@ -1,7 +1,7 @@
 import type { Omission, Picture, RowLine } from "../../engine/picture-data";
 import { holds, sizeOf } from "../../windows/explain/subject";
 import { counted } from "../../windows/explain/words";
-import { boundLabel } from "./frame-moves";
+import { boundLabel, type Edge } from "./frame-moves";
 import { reached, type Stage } from "./stages";
 
 /** A few words at the end of a row. */
@@ -14,15 +14,21 @@ const OMISSIONS: Record<Omission, string> = {
   excluded: "excluded",
   filtered: "dropped by FILTER",
   null: "NULL, skipped",
-  repeat: "repeat, counted once",
+  repeat: "repeat, not counted",
 };
 
-function boundTags({ position }: RowLine, { bounds, current, definition: { frame } }: Picture): Tag[] {
+function boundTags({ position }: RowLine, { bounds, current, definition }: Picture): Tag[] {
   if (!bounds) return [];
-  if (sizeOf(bounds) === 0) return position === current.position ? [{ kind: "bound", text: "empty frame" }] : [];
-  const ends = [position === bounds.start && frame.start, position === bounds.end - 1 && frame.end];
-  const labels = new Set(ends.filter((bound) => bound !== false).map(boundLabel));
-  return labels.size > 0 ? [{ kind: "bound", text: [...labels].join(" to ") }] : [];
+  const { frame, frameWritten, orderBy } = definition;
+  const on = (place: number, text: string): Tag[] => (position === place ? [{ kind: "bound", text }] : []);
+  if (sizeOf(bounds) === 0) return on(current.position, "empty frame");
+  if (!frameWritten && orderBy.length === 0) return on(bounds.start, "whole partition");
+  const label = (edge: Edge, peer: string): string =>
+    frame[edge].kind === "CURRENT ROW" && position !== current.position
+      ? `CURRENT ROW’s ${peer} peer`
+      : boundLabel(frame[edge]);
+  const [start, end] = [on(bounds.start, label("start", "first")), on(bounds.end - 1, label("end", "last"))];
+  return start[0]?.text === end[0]?.text ? start : [...start, ...end];
 }
 
 /** What the gutter draws beside a row that has no frame, in words. */
@@ -56,5 +62,6 @@ export function tagsOf(line: RowLine, picture: Picture, stage: Stage): Tag[] {
     ...groupTags(line, picture),
     computed && resultRow === undefined && parts.includes("current") && { kind: "plain", text: "not in the result" },
   ];
-  return tags.filter((tag): tag is Tag => Boolean(tag));
+  const present = tags.filter((tag): tag is Tag => Boolean(tag));
+  return present.some(({ text }) => text.endsWith(" peer")) ? present.filter(({ text }) => text !== "peer") : present;
 }

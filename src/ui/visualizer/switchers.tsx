@@ -1,7 +1,7 @@
 import { ChevronRight } from "lucide-react";
 import { Fragment, type ReactElement } from "react";
 import type { WindowChoice } from "../../engine/picture-data";
-import { grouped } from "../../windows/explain/words";
+import { counted } from "../../windows/explain/words";
 import { chosenResult } from "../../workspace/bench-state";
 import { useBench, useBenchState } from "../app/bench-context";
 import { Select } from "../kit/select";
@@ -22,7 +22,7 @@ export function StepSwitcher(): ReactElement | null {
         bench.show(bench.get().resultIndex, step);
       }}
     >
-      {title} {rowCount !== undefined && <small title="Rows">{grouped(rowCount)}</small>}
+      {title} {rowCount !== undefined && <small>{counted(rowCount, "row")}</small>}
     </button>
   );
   return (

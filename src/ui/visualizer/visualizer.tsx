@@ -41,7 +41,6 @@ function Missing({ why, choices }: { why: NoPicture; choices: readonly WindowCho
       ) : (
         <EmptyState icon={EyeOff} title="No picture for this cell" actions={actions?.length ? actions : undefined}>
           {why.reason}
-          {actions?.length ? " Each step has its own rows and pictures." : ""}
         </EmptyState>
       )}
     </>

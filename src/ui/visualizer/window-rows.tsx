@@ -101,7 +101,10 @@ export function WindowRows({ picture, label, stage, controls }: WindowRowsProps)
               {[...picture.columns.entries()].map(([column, { label: name, roles, descending }]) => (
                 <th key={column} scope="col" title={name} {...looks[column]}>
                   <small>
-                    {roles.map((role) => ROLE_NAMES[role]).join(", ")}
+                    {roles
+                      .map((role) => ROLE_NAMES[role])
+                      .reverse()
+                      .join(", ")}
                     {roles.includes("order") &&
                       (descending ? <ArrowDown aria-label="descending" /> : <ArrowUp aria-label="ascending" />)}
                   </small>

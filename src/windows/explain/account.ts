@@ -61,8 +61,8 @@ export interface Account {
   readonly noteAt?: (position: number) => string | undefined;
   /** The brace that a row of the partition stands in. */
   readonly braceAt?: (position: number) => Brace | undefined;
-  /** For the frame map of a function that has no frame: the rows that any row of the partition is grouped with. */
-  readonly groupAt?: (position: number) => Extent;
+  /** For the map of a function that has no frame: the rows that make the value of any row of the partition. */
+  readonly mapped?: (position: number) => Extent;
   readonly arrow?: Arrow;
   readonly figure?: Figure;
 }

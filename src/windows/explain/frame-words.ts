@@ -17,17 +17,22 @@ export function keyNames(keys: readonly WindowKey[]): string {
   return keys.map(({ shown }) => clipped(shown.label, 40)).join(" and ");
 }
 
-/** Such as "year = 2024". Empty without PARTITION BY. */
-export function partitionName({ call, ordering }: Trace, position: number): string {
+function keyValues({ call, ordering }: Trace, position: number): [label: string, value: string][] {
   const row = ordering.rows[position];
-  const keyText = ({ shown }: WindowKey): string => clipped(cellText(cellOf(shown, row))) || "''";
-  return call.partitionBy.map((key) => `${clipped(key.shown.label, 40)} = ${keyText(key)}`).join(", ");
+  return call.partitionBy.map(({ shown }) => [clipped(shown.label, 40), clipped(cellText(cellOf(shown, row))) || "''"]);
 }
 
-/** Ends a clause about this row's partition. */
+/** Such as "year = 2024". Empty without PARTITION BY. */
+export function partitionName(trace: Trace, position: number): string {
+  return keyValues(trace, position)
+    .map((pair) => pair.join(" = "))
+    .join(", ");
+}
+
+/** Ends a clause about this row's partition, as in " within year 2024". */
 export function within({ trace, position }: Subject): string {
-  const name = partitionName(trace, position);
-  return name && ` within ${name}`;
+  const keys = keyValues(trace, position).map((pair) => pair.join(/^\w+$/.test(pair[0]) ? " " : " = "));
+  return keys.length > 0 ? ` within ${keys.join(" and ")}` : "";
 }
 
 /** How many rows or groups a bound lies from the current one; negative for earlier. */
@@ -91,7 +96,7 @@ function boundsWords(subject: Subject): string {
   return range ? rangeWords(range, orderBy[0]) : peerWords(subject);
 }
 
-/** The frame in words, such as "this row and the 2 rows before it within year = 2024". */
+/** The frame in words, such as "this row and the 2 rows before it within year 2024". */
 function frameWords(subject: Subject): string {
   return boundsWords(subject) + within(subject) + LEFT_OUT[subject.trace.call.frame.exclude];
 }

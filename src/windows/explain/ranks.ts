@@ -34,6 +34,10 @@ function beforeAndTied(subject: Subject): Account["braceAt"] {
   return braces({ ...before, label: `${counted(sizeOf(before), "row")} before`, counts: true }, ...tied);
 }
 
+function upToPeers({ trace, partition }: Subject, edge: keyof Extent): Account["mapped"] {
+  return (position) => ({ start: partition.start, end: trace.ordering.peers.at(position)[edge] });
+}
+
 export const explainRowNumber: Explainer = (subject) => {
   const { position, partition, peers } = subject;
   const before = position - partition.start;
@@ -42,6 +46,7 @@ export const explainRowNumber: Explainer = (subject) => {
     ...plusOne(subject, before, "row"),
     sentence: `${comeBefore(before, "row")}${within(subject)}${ties}.`,
     braceAt: braces({ start: partition.start, end: position, label: `${counted(before, "row")} before`, counts: true }),
+    mapped: (at) => ({ start: partition.start, end: at }),
   };
 };
 
@@ -56,6 +61,7 @@ export const explainRank: Explainer = (subject) => {
     ...plusOne(subject, before, "row"),
     sentence: `${comeBefore(before, "row")}${within(subject)}${remark}.`,
     braceAt: beforeAndTied(subject),
+    mapped: upToPeers(subject, "start"),
   };
 };
 
@@ -68,6 +74,7 @@ export const explainDenseRank: Explainer = (subject) => {
     ...plusOne(subject, before, "group"),
     sentence: `${comeBefore(before, "peer group")}${within(subject)}; tied rows count as one, so no number is skipped.`,
     braceAt: (at) => ({ ...peers.at(at), label: `group ${grouped(numberAt(at) + 1)}`, counts: numberAt(at) < before }),
+    mapped: upToPeers(subject, "start"),
   };
 };
 
@@ -87,6 +94,7 @@ export const explainPercentRank: Explainer = (subject) => {
     relation: relationOf(over(exactOf(before), exactOf(size - 1)), subject.value),
     sentence: `The share of the other rows${within(subject)} that come before this one: (rank − 1) / (rows − 1).`,
     braceAt: beforeAndTied(subject),
+    mapped: upToPeers(subject, "start"),
     figure: shareFigure(`The ${counted(size - 1, "other row")}`, [
       [before, "before"],
       [size - 1 - before, "tied or after"],
@@ -103,6 +111,7 @@ export const explainCumulative: Explainer = (subject) => {
     relation: relationOf(over(exactOf(count), exactOf(size)), subject.value),
     sentence: `The share of the rows${within(subject)} that come no later than this one, its peers included.`,
     braceAt: braces({ ...reached, label: `${grouped(count)} of ${counted(size, "row")}`, counts: true }),
+    mapped: upToPeers(subject, "end"),
     figure: shareFigure(`All ${counted(size, "row")}`, [
       [count, "up to here"],
       [size - count, "after"],
@@ -147,7 +156,7 @@ export const explainBuckets: Explainer = (subject) => {
             label: `bucket ${grouped(bucketAt(at) + 1)}`,
             counts: bucketAt(at) === own,
           }),
-          groupAt: (at) => extentOf(bucketAt(at)),
+          mapped: (at) => extentOf(bucketAt(at)),
           figure: { kind: "boxes", title: "Buckets", boxes },
         }
       : {}),
