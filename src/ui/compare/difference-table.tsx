@@ -1,7 +1,7 @@
-import type { ReactElement } from "react";
+import { Fragment, type ReactElement, useEffect, useRef } from "react";
 import { counted } from "../../advice/warning";
 import type { Difference, DifferenceRow } from "../../course/difference";
-import { isNumeric } from "../../windows/value";
+import { type Cell, isNumeric } from "../../windows/value";
 import { CellValue } from "../kit/data-table";
 import "./difference-table.css";
 
@@ -21,17 +21,36 @@ export function differenceSummary({ counts }: Difference, words: DifferenceTable
   return `${new Intl.ListFormat("en-GB").format(parts.filter((part) => part !== false))}.`;
 }
 
+/** Long fractions are cut to six digits, unless that would hide the difference. */
+function brief(cell: Cell, other?: Cell): Cell {
+  const cut = (value?: Cell): Cell | undefined =>
+    typeof value === "number" && Math.abs(value) < 1e5 ? Number(value.toPrecision(6)) : value;
+  return String(cut(cell)) === String(cut(other)) ? cell : (cut(cell) ?? null);
+}
+
 /** One result, with each cell and row marked in which it differs from another. */
 export function DifferenceTable({ difference, words }: DifferenceTableProps): ReactElement {
   const { columns, rows, counts } = difference;
-  const places = columns.map((name, at) => ({ name, at, numeric: rows.some(({ cells }) => isNumeric(cells[at])) }));
+  const places = columns.map((name, at) => ({
+    name,
+    at,
+    numeric: rows.some(({ cells, expected }) => isNumeric(cells[at] ?? expected[at] ?? null)) || undefined,
+    differs: rows.some(({ expected }) => at in expected),
+  }));
   const labels: Record<DifferenceRow["kind"], string> = { same: "", changed: "", ...words };
   const hasLabels = counts.extra + counts.missing > 0;
   const differing = counts.changed + counts.extra + counts.missing;
   const shown = rows.filter(({ kind }) => kind !== "same").length;
+  const box = useRef<HTMLDivElement>(null);
+  // On a narrow screen, the columns that differ are mostly the ones out of sight.
+  useEffect(() => {
+    const instead = box.current?.querySelector<HTMLElement>("th.difference-instead");
+    if (instead && box.current)
+      box.current.scrollLeft = instead.offsetLeft + instead.offsetWidth - box.current.clientWidth;
+  }, []);
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must be reachable by keyboard
-    <div className="data-table difference" tabIndex={0}>
+    <div ref={box} className="data-table difference" tabIndex={0}>
       <table aria-label="Differences">
         {shown < differing && (
           <caption>
@@ -41,10 +60,17 @@ export function DifferenceTable({ difference, words }: DifferenceTableProps): Re
         <thead>
           <tr>
             {hasLabels && <td />}
-            {places.map(({ name, at, numeric }) => (
-              <th key={at} scope="col" data-numeric={numeric || undefined}>
-                {name}
-              </th>
+            {places.map(({ name, at, numeric, differs }) => (
+              <Fragment key={at}>
+                <th scope="col" data-numeric={numeric}>
+                  {name}
+                </th>
+                {differs && (
+                  <th scope="col" className="difference-instead" data-numeric={numeric}>
+                    {words.instead}
+                  </th>
+                )}
+              </Fragment>
             ))}
           </tr>
         </thead>
@@ -52,22 +78,17 @@ export function DifferenceTable({ difference, words }: DifferenceTableProps): Re
           {[...rows.entries()].map(([row, { kind, cells, expected }]) => (
             <tr key={row} data-kind={kind}>
               {hasLabels && <td className="difference-label">{labels[kind]}</td>}
-              {places.map(({ at, numeric }) => (
-                <td key={at} data-numeric={numeric || undefined} data-tone={at in expected ? "danger" : undefined}>
-                  {at in expected ? (
-                    <>
-                      <del>
-                        <CellValue cell={cells[at]} />
-                      </del>{" "}
-                      <span className="difference-instead">{words.instead}</span>{" "}
-                      <ins>
-                        <CellValue cell={expected[at]} />
-                      </ins>
-                    </>
-                  ) : (
-                    <CellValue cell={cells[at]} />
+              {places.map(({ at, numeric, differs }) => (
+                <Fragment key={at}>
+                  <td data-numeric={numeric} data-tone={at in expected ? "danger" : undefined}>
+                    <CellValue cell={brief(cells[at], expected[at])} />
+                  </td>
+                  {differs && (
+                    <td data-numeric={numeric} data-tone={at in expected ? "success" : undefined}>
+                      {at in expected && <CellValue cell={brief(expected[at], cells[at])} />}
+                    </td>
                   )}
-                </td>
+                </Fragment>
               ))}
             </tr>
           ))}

@@ -14,7 +14,7 @@ import "./exercise-page.css";
 export function ExercisePage({ exercise, embed }: { exercise: Exercise; embed: boolean }): ReactElement {
   const { solved } = useAttempt(exercise.id);
   return (
-    <article className="exercise">
+    <article className="exercise" data-kind={exercise.kind}>
       <div className="exercise-brief">
         <header>
           <p className="learn-eyebrow">

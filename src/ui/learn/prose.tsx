@@ -18,6 +18,13 @@ export function CodeBlock({ script, dialect }: { script: string; dialect: Dialec
   );
 }
 
+function curled(text: string): string {
+  return text
+    .replace(/(?<=^|\s)"(?=\w)/g, "“")
+    .replaceAll('"', "”")
+    .replaceAll("'", "’");
+}
+
 // Passed one by one, children need no keys.
 const element = (tag: string, children: readonly ReactNode[]): ReactElement => createElement(tag, null, ...children);
 
@@ -64,7 +71,7 @@ function renderedToken(token: MarkedToken): ReactNode {
       );
     }
     case "text":
-      return token.tokens ? rendered(token.tokens) : token.text;
+      return token.tokens ? rendered(token.tokens) : curled(token.text);
     case "space":
       return null;
     default:

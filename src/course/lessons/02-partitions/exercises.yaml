@@ -1,6 +1,6 @@
 - id: average-per-stall
   kind: write
-  title: The stall's average
+  title: The stall’s average
   table: orders
   task: Show each order's `id`, `stall` and `amount`, and the `average` amount at that stall.
   starter: |
@@ -75,7 +75,7 @@
 
 - id: filter-in-a-window
   kind: write
-  title: Only Saturday's part
+  title: Only Saturday’s part
   table: orders
   task: |
     Show every order's `id` and `stall`, and what that stall took on `saturday` (`day = 'Sat'`). Friday's orders stay in the result. A stall that sold nothing on Saturday shows NULL.
@@ -107,7 +107,7 @@
 
 - id: above-own-average
   kind: write
-  title: Above the stall's average
+  title: Above the stall’s average
   table: orders
   task: |
     List the `id`, `stall` and `amount` of the orders that are larger than their own stall's average.
