@@ -57,6 +57,11 @@ describe("joins", () => {
     expect(await values(`SELECT ${name} FROM @t ${join} ${SITES} ON t.Site == s.Site`, name)).toEqual(expected);
   });
 
+  test("a semijoin may ask more than equality", async () => {
+    const query = "SELECT a.Id FROM @t AS a SEMIJOIN @t AS b ON b.Cost == a.Cost AND a.Id < b.Id";
+    expect(await values(query)).toEqual([1]);
+  });
+
   test("a semijoin is done before the outer join that follows it", async () => {
     const query = `SELECT a.Id, b.Id AS Other FROM @t AS a ANTISEMIJOIN ${SITES} ON a.Site == s.Site RIGHT JOIN @t AS b ON a.Id == b.Id`;
     expect(await values(query, "Other")).toEqual([null, null, 3, 4, null]);

@@ -56,6 +56,5 @@ export function planExplode(context: Context, explode: Explode, left: Rows, tabl
   return {
     from: { kind: "join", type: outer ? "LEFT" : "CROSS", left: left.from, right: jsonEach(array, table), span },
     fields: [...left.fields, ...fields],
-    filters: left.filters,
   };
 }

@@ -5,7 +5,7 @@ import { CompileError, unknownName } from "../../../dotnet/errors";
 import { childrenOf, dottedName } from "../../../dotnet/syntax/tree";
 import { BOOL, findDefinition, NULL, STRING, type Type, typeOf, underlying } from "../../../dotnet/types";
 import type { Value as NetValue } from "../../../dotnet/values/value";
-import { binary } from "../../syntax/build";
+
 import type { Expr } from "../../syntax/tree";
 import { jsonTuple } from "../formats/json-path";
 import { isStorable } from "../stored-forms";
@@ -39,16 +39,6 @@ interface Closure {
 
 const CLOCK = /^(?:System\.)?(DateTime(?:Offset)?\.(?:Now|UtcNow|Today))$/;
 
-/** The operands of a chain of AND. */
-export function conjunctsOf(node: Node): Node[] {
-  if (node.kind === "group") return conjunctsOf(node.operand);
-  return node.kind === "binary" && node.operator === "&&" ? [node.left, node.right].flatMap(conjunctsOf) : [node];
-}
-
-export function allOf(conditions: readonly Expr[]): Expr | undefined {
-  return conditions.length > 0 ? conditions.reduce((left, right) => binary(left, "AND", right)) : undefined;
-}
-
 /** Checks the expressions of one place and turns them into SQL. */
 export class Expressions {
   private readonly calls = new Map<Node, Typed>();
@@ -63,12 +53,6 @@ export class Expressions {
     const closure = this.closure(node);
     requireStorable(closure.compiled.type, node.span);
     return this.sql(node, closure);
-  }
-
-  /** The column that `node` names, if it is no more than that. */
-  column(node: Node): Typed | undefined {
-    const field = findField(this.place.fields, node);
-    return field && readColumn(field, node.span);
   }
 
   /** A value in a later row of VALUES, as the type that the first row gave its column. */

@@ -12,7 +12,7 @@ import {
   underlying,
 } from "../../../dotnet/types";
 import { binary, call, literal } from "../../syntax/build";
-import type { Expr } from "../../syntax/tree";
+import type { Binary, Expr } from "../../syntax/tree";
 import type { Node } from "../syntax/tree";
 import type { Functions } from "./functions";
 import { comparisonKey, convert, isPlainInteger, mayBeNull, type Typed, typed } from "./typed";
@@ -29,7 +29,7 @@ function comparable(values: readonly Typed[]): boolean {
 }
 
 /** C#'s `==` or `!=`, in which null equals null. */
-export function equality(functions: Functions, left: Typed, right: Typed, negated = false): Expr {
+export function equality(functions: Functions, left: Typed, right: Typed, negated = false): Binary {
   const nullable = negated ? mayBeNull(left) || mayBeNull(right) : mayBeNull(left) && mayBeNull(right);
   const operator = negated ? (nullable ? "IS NOT" : "<>") : nullable ? "IS" : "=";
   return binary(comparisonKey(functions, left), operator, comparisonKey(functions, right));
@@ -119,9 +119,7 @@ function nativeBinary(
       if (testsNull) return typed(BOOL, binary(left.sql, operator === "==" ? "IS" : "IS NOT", right.sql, span), throws);
       if (!comparable([left, right])) return undefined;
       const test = { ...equality(functions, left, right, operator === "!="), span };
-      return test.kind === "binary" && test.operator === "="
-        ? twoValued(test, [left, right])
-        : typed(BOOL, test, throws);
+      return test.operator === "=" ? twoValued(test, [left, right]) : typed(BOOL, test, throws);
     }
     case "<":
     case "<=":

@@ -17,7 +17,7 @@ import {
   type Relation,
   readColumn,
 } from "./context";
-import { allOf, constantsOf, Expressions, type Place } from "./expressions";
+import { constantsOf, Expressions, type Place } from "./expressions";
 import { sameExpression } from "./fields";
 import type { Rows } from "./from";
 import { keyed, needsKey, orderTerm, requireComparable, type Typed, typed } from "./typed";
@@ -29,12 +29,12 @@ interface NamedValue {
 }
 
 /** A SELECT over the rows of its FROM. */
-export function planSelect(context: Context, source: Select, { fields, from, filters }: Rows): Relation {
+export function planSelect(context: Context, source: Select, { fields, from }: Rows): Relation {
   const { span, ordering } = source;
   const aliases = source.items.flatMap((item) => (item.kind === "value" && item.alias ? [item.alias.text] : []));
   const at = (name: string, more: Partial<Place> = {}): Expressions =>
     new Expressions(context, { name, fields, aliases, ...more });
-  const where = allOf([...filters, ...(source.where ? [at("WHERE").condition(source.where)] : [])]);
+  const where = source.where && at("WHERE").condition(source.where);
 
   const grouping = at("GROUP BY");
   const keys = source.groupBy.map((node) => ({ node, value: grouping.value(node) }));
