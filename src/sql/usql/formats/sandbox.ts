@@ -24,7 +24,7 @@ export interface SandboxJob {
   readonly seconds?: number;
 }
 
-const SECONDS = { least: 10, perMegabyte: 2 };
+const SECONDS = { least: 10, perMegabyte: 5 };
 /** In WebAssembly's pages of 64 kB: 16 MB, and 1 GB. */
 const MEMORY = { initial: 256, maximum: 16_384 };
 const STACK_BYTES = 128 * 1024;
