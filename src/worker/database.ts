@@ -209,7 +209,7 @@ export class Database {
     const finished = await this.runs.finish(id, run.milliseconds);
     if (this.writingRun === id) await this.takeSnapshot();
     if (wrote) await this.listTables();
-    return finished ?? Promise.reject(stopped());
+    return finished ?? run;
   }
 
   private async listTables(): Promise<void> {
