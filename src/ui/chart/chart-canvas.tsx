@@ -1,7 +1,8 @@
 import { type KeyboardEvent, type ReactElement, type RefObject, useEffect, useState } from "react";
 import type { ChartData, ChartPoint, ChartSettings } from "../../engine/picture-chart";
 import { useTheme } from "../app/theme";
-import { drawPlot, pointText } from "./plot";
+import { drawPlot } from "./plot";
+import { pointText } from "./point-text";
 
 interface ChartCanvasProps {
   readonly ref: RefObject<HTMLDivElement | null>;

@@ -8,6 +8,7 @@ import { type Cell, cellText } from "../../windows/value";
 import { CellValue } from "../kit/data-table";
 import { tagsOf } from "./row-tags";
 import { reached, type Stage } from "./stages";
+import "./row-line.css";
 
 /** What the header and the cells of one column share. */
 export interface ColumnLook {

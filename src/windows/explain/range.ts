@@ -66,7 +66,7 @@ export function rangeFigure(subject: Subject): Figure | undefined {
   const band = [low?.at ?? -Infinity, high?.at ?? Infinity] as const;
   return {
     kind: "line",
-    title: `The frame is a range of ${shown.label}, however many rows that takes`,
+    title: `The frame as a range of ${shown.label}`,
     dots,
     band,
     ticks,
