@@ -108,6 +108,7 @@ test.each<[string, string | Uint8Array, RegExp]>([
   ["an open quote in the header", 'a,"b\n1,2\n', /^1:3: The quote/],
   ["cut JSON", '[{"a":1},\n{"a":', /^2:6: .*cut short/],
   ["a trailing comma", '[{"é":1,}]', /^1:9: .*name in double quotes/],
+  ["a comment above JSON Lines", '// log\n{"a":1,"b":2}', /^1:1: .*comments/],
   ["single quotes", "[{'a':1}]", /^1:3: .*double quotes/],
   ["a bad line of JSON Lines", '{"a":1}\n{"a":oops}\n', /^2:6: .*"oops}"/],
   ["text after JSON", '[{"a":1}]\nDone', /^2:1: /],

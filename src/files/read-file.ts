@@ -21,6 +21,7 @@ export const MARKUP_ADVICE =
 /** An object or array, and not a header such as `[id],[name]` or `{site},day`. */
 const JSON_START =
   /^[\s\p{Cc}]*(?:\{\s*(?:["'}]|\w+\s*:|$)|\[\s*(?:[[{"\]]|$|(?:-?\d[\d.eE+-]*|true|false|null)\s*(?:,|\]\s*$)))/u;
+const COMMENTED_JSON = /^\s*(?:(?:(?:\/\/|#).*\r?\n|\/\*[^*]*\*+\/)\s*)+(?:\[\s*[[{]|\{\s*")/;
 const SCRIPT_START =
   /^\s*(?:--.*\n\s*)*(?:select\s[^;]*?\sfrom\s|create\s+table\s[^,]*\(|insert\s+into\s|with\s+\w+\s+as\s*\(|pragma\s+\w+\s*=)/i;
 const MARKUP_START = /^\s*<(?:\?xml|!doctype|!--|html|table|[\w:-]+(?:\s+[\w:-]+=[^>]*)?>\s*<)/i;
@@ -40,7 +41,7 @@ function gridOf(text: Uint8Array, name: string, options: ImportOptions): Grid {
   const head = headOf(bytes);
   const isJson = JSON_START.test(head) || (/\.(json|jsonl|ndjson)$/.test(name) && /^\s*[[{]/.test(head));
   if (isJson && options.delimiter === undefined) return jsonGrid(bytes, options);
-  if (/\.json$/.test(name) && /^\s*\/[/*]/.test(head)) {
+  if (COMMENTED_JSON.test(head)) {
     throw new FileError("JSON cannot hold comments. Remove them and load the file again.", { line: 1, column: 1 });
   }
   return delimitedGrid(text, options);

@@ -5,7 +5,7 @@ import type * as ImportService from "../worker/import-service";
 import type { Bench } from "./bench";
 import { useWorkspace } from "./workspace";
 
-export type ImportStage =
+type ImportStage =
   | { readonly kind: "loading"; readonly fraction?: number }
   | { readonly kind: "asking"; readonly taken: readonly string[]; readonly answer: (clash?: Clash) => void }
   | { readonly kind: "failed"; readonly message: string }

@@ -184,6 +184,7 @@ test("one column settles the date order and the decimal mark for another", async
 test("1,234 alone is a guess, unless commas also separate the cells", async () => {
   expect(await column(["1,234"])).toMatchObject({ values: [1234], codes: ["ambiguous-number"] });
   expect(await column(["1,234"], {}, ";")).toMatchObject({ values: [1.234], codes: ["ambiguous-number"] });
+  expect(await column(["1.200", "45"], {}, ";")).toMatchObject({ values: [1200, 45], codes: ["ambiguous-number"] });
   expect(await column(['"1,234"'], {}, ",")).toMatchObject({ values: [1234], codes: [] });
   expect(await column(["1,234"], { decimalMark: "," })).toMatchObject({ values: [1.234], codes: [] });
 });

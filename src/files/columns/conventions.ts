@@ -20,7 +20,7 @@ export interface Choice<T> {
   readonly doubt?: Finding;
 }
 
-export const ORDER_NAMES: Readonly<Record<DateOrder, string>> = {
+const ORDER_NAMES: Readonly<Record<DateOrder, string>> = {
   dmy: "day first",
   mdy: "month first",
   ymd: "year first",
@@ -68,7 +68,8 @@ export function chooseMark(name: string, survey: ColumnSurvey, file: Conventions
   if (known || example === undefined) return { chosen: known ?? "." };
   const hasComma = example.includes(",");
   // Semicolons separate the cells where the comma is taken by decimals.
-  const chosen = file.mark ?? (hasComma && file.delimiter === ";" ? "," : ".");
+  const amongIntegers = survey.numbers.count > survey.eitherMark.count;
+  const chosen = file.mark ?? (file.delimiter === ";" && (hasComma || amongIntegers) ? "," : ".");
   const isDecimal = example.includes(chosen);
   const sure = file.mark ? isDecimal || hasComma : file.delimiter === "," || (!hasComma && file.delimiter !== ";");
   if (sure) return { chosen };

@@ -70,7 +70,7 @@ export async function decodeText(file: Uint8Array, chosen?: string): Promise<Dec
   let bytes = withoutMarks(known ? toUtf8(file, known) : file);
   refuseBinary(bytes);
   const survey = surveyUtf8(bytes);
-  const mostlyUtf8 = survey.characters >= Math.max(4 * survey.crowdedStrays, survey.strays / 20);
+  const mostlyUtf8 = survey.characters >= Math.max(20 * survey.crowdedStrays, survey.strays / 20);
   const marked = bytes.length < file.length;
   if (survey.strays > 0 && (mostlyUtf8 || marked)) {
     const message = `The file's encoding is UTF-8 but for ${counted(survey.strays, "byte")}, first on line ${placeOf(bytes, survey.firstStray).line}, read as Windows-1252.`;
