@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { button, cell, expect, expectAccessible, openPlayground, tables, test } from "./page";
+import { button, cell, expect, expectAccessible, openPlayground, run, tables, test } from "./page";
 
 const TAKINGS = "stall,day,takings\nBread,2024-03-01,10\nBread,2024-03-02,2000\nFruit,2024-03-01,5\n";
 
@@ -108,6 +108,12 @@ test("a taken name asks, and appending, renaming and dropping can be undone", as
   await expect(table(page, "takings_2")).toBeHidden();
   await click(page, "Undo");
   await expect(table(page, "takings_2")).toContainText("3 rows");
+});
+
+test("a script that lacks a table goes on when its file arrives", async ({ page }) => {
+  await run(page, "SELECT sum(takings) FROM takings");
+  await pick(page, file("takings.csv", TAKINGS));
+  await expect(cell(page, "2015")).toBeVisible();
 });
 
 test("pasted cells become a table, and hostile ones stay text", async ({ page }) => {

@@ -8,12 +8,17 @@ export function openScript(title: string, script: string, isUsql: boolean): void
   openTab({ title, script, dialect: isUsql ? "usql" : isTsql ? "tsql" : "sqlite" });
 }
 
-/** Runs the script in front if it failed for lack of this file or table, and says whether it did. */
+/** A script that may have written before it failed is not run again unasked. */
+const MAY_WRITE = /\b(insert|update|delete|create|drop|alter|replace|merge|truncate|into)\b/i;
+
+/** Whether the script in front failed for lack of this file or table. If so, it runs again. */
 export function resumeWaitingScript(file: File, table?: string): boolean {
   const { active } = useWorkspace.getState();
-  const { missingTable, missingFile } = active?.get().error?.remedy ?? {};
+  if (!active) return false;
+  const { error, status, script } = active.get();
+  const { missingTable, missingFile } = error?.remedy ?? {};
   const waiting = sameName(missingTable, table) || missingFile?.split("/").at(-1) === file.name;
-  if (waiting) active?.run();
+  if (waiting && status === "idle" && script === error?.script && !MAY_WRITE.test(script)) active.run();
   return waiting;
 }
 

@@ -11,7 +11,7 @@ let lastId = 0;
 function begin(file: File, { name, keep }: { name?: string; keep: boolean }): Promise<void> {
   const id = ++lastId;
   const { active } = useWorkspace.getState();
-  const scriptBefore = active?.get().script;
+  const before = active?.get();
   useImports.setState(({ imports }) => ({ imports: [...imports, { id, file, stage: { kind: "loading" } }] }));
   return report(id, async () => {
     const outcome = await settle(id, { file, options: {}, name: name ?? tableNameFor(file.name) });
@@ -26,9 +26,13 @@ function begin(file: File, { name, keep }: { name?: string; keep: boolean }): Pr
     }
     const [table] = outcome.names;
     if (name !== undefined || resumeWaitingScript(file, table) || !outcome.starter) return outcome;
-    if (outcome.withdraw && active?.get().title === table) return { ...outcome, starterTab: refreshTabs() };
-    const undisturbed = active?.get().script === scriptBefore && active?.get().dialect !== "usql";
-    return { ...outcome, starterTab: openStarter(table, outcome.starter, undisturbed) };
+    if (outcome.withdraw && active?.get().title === table) {
+      refreshTabs();
+      return outcome;
+    }
+    const now = active?.get();
+    const atWork = now?.script !== before?.script || (before?.status === "idle" && now?.status !== "idle");
+    return { ...outcome, starterTab: openStarter(table, outcome.starter, !atWork && now?.dialect !== "usql") };
   });
 }
 
@@ -47,16 +51,10 @@ export async function importFiles(files: readonly File[], { name }: { name?: str
 }
 
 export function importText(text: string): Promise<void> {
-  const tables = useWorkspace.getState().database.state.getState().tables ?? [];
+  const names = useWorkspace
+    .getState()
+    .database.state.getState()
+    .tables?.map(({ name }) => name);
   clearSummaries();
-  return begin(
-    new File(
-      [text],
-      freeName(
-        "pasted",
-        tables.map(({ name }) => name),
-      ),
-    ),
-    { keep: false },
-  );
+  return begin(new File([text], freeName("pasted", names ?? [])), { keep: false });
 }
