@@ -65,5 +65,5 @@ export default defineConfig({
       await builder.build(builder.environments.cli);
     },
   },
-  test: { include: ["src/**/*.test.ts"], testTimeout: 60_000 },
+  test: { include: ["src/**/*.test.ts"], testTimeout: 60_000, server: { deps: { external: [/sql-formatter/] } } },
 });

@@ -46,6 +46,7 @@ const value = v.union([
 
 function writtenValue(own: Value): unknown {
   if (typeof own === "bigint") return Number.isSafeInteger(Number(own)) ? Number(own) : { int: String(own) };
+  if (Object.is(own, -0)) return { real: "-0" };
   if (typeof own === "number" && (Number.isInteger(own) || !Number.isFinite(own))) return { real: String(own) };
   return own instanceof Uint8Array ? { blob: toBase64(own) } : own;
 }
