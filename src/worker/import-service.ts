@@ -55,7 +55,7 @@ export type Outcome =
 
 const PREVIEW_ROWS = 30;
 const PREVIEW_LENGTH = 200;
-const REPORT_MS = 60;
+const REPORT_MS = 100;
 /** How far a load has come when the bytes are in memory, and when the types are decided. */
 const FETCHED = 0.05;
 const SURVEYED = 0.3;
