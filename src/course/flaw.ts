@@ -26,7 +26,7 @@ export function columnNames({ result }: Answer): string[] {
   return result?.columns.map(({ name }) => name) ?? [];
 }
 
-/** Columns count by position, whatever their names. But the expected names in another order are also understood. */
+/** Columns count by position, whatever their names. Failing that, they count by name. */
 export function flawIn(actual: Answer, expected: Answer, ordered: boolean): Flaw | undefined {
   const { error } = actual.run;
   if (error) return { kind: "error", message: error.message, span: error.span };
@@ -41,9 +41,14 @@ export function flawIn(actual: Answer, expected: Answer, ordered: boolean): Flaw
     if (!matching.sameRows) return { kind: "rows", rows, places, matching };
     return ordered && !matching.sameOrder ? { kind: "order" } : undefined;
   };
-  const byName = wanted.map((name) => given.findIndex((other) => other.toLowerCase() === name.toLowerCase()));
-  const flaw = flawWith([...wanted.keys()]);
-  return flaw && !byName.includes(-1) ? flawWith(byName) : flaw;
+  return flawWith([...wanted.keys()]) && flawWith(placesByName(wanted, given));
+}
+
+/** Columns with an expected name go to that name's place, and the others fill the gaps in their own order. */
+function placesByName(wanted: readonly string[], given: readonly string[]): number[] {
+  const named = wanted.map((name) => given.findIndex((other) => other.toLowerCase() === name.toLowerCase()));
+  const others = [...given.keys()].filter((place) => !named.includes(place));
+  return named.map((place) => (place >= 0 ? place : (others.shift() as number)));
 }
 
 /** Slips that show in the wrong numbers themselves, whatever the exercise. */

@@ -1,6 +1,7 @@
 import { pictureOf } from "../engine/picture";
-import type { Picture, PictureRequest } from "../engine/picture-data";
+import type { Definition, Picture, PictureRequest } from "../engine/picture-data";
 import type { Result } from "../engine/result";
+import { frameText } from "../windows/frame";
 import type { PracticeTable } from "./course";
 import type { RowsFlaw } from "./flaw";
 import { keysInOrder } from "./practice-table";
@@ -9,6 +10,24 @@ import { keysInOrder } from "./practice-table";
 export interface FramePair {
   readonly actual: Picture;
   readonly expected: Picture;
+  /** The first part in which the two are written differently, as plain text. */
+  readonly contrast?: string;
+}
+
+const PARTS: readonly ((window: Definition) => string)[] = [
+  ({ name }) => name,
+  ({ partitionBy }) =>
+    partitionBy.length > 0 ? `PARTITION BY ${partitionBy.toSorted().join(", ")}` : "no PARTITION BY",
+  ({ orderBy }) =>
+    orderBy.length > 0
+      ? `ORDER BY ${orderBy.map(({ label, descending }) => (descending ? `${label} DESC` : label)).join(", ")}`
+      : "no ORDER BY",
+  ({ obeysFrame, frame }) => (obeysFrame ? frameText(frame) : ""),
+];
+
+function contrastOf(actual: Definition, expected: Definition): string | undefined {
+  const part = PARTS.find((textOf) => textOf(actual).toLowerCase() !== textOf(expected).toLowerCase());
+  return part && `Your window has ${part(actual)}, where the expected one has ${part(expected)}.`;
 }
 
 function drawn(result: Result, request: PictureRequest): Picture | undefined {
@@ -43,5 +62,5 @@ export function framePair(
     return [drawn(actual, { row, column: places[column] }), drawn(expected, { row: partners[row], column })];
   };
   const [mine, wanted] = pictures();
-  return mine && wanted && { actual: mine, expected: wanted };
+  return mine && wanted && { actual: mine, expected: wanted, contrast: contrastOf(mine.definition, wanted.definition) };
 }

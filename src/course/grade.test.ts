@@ -10,7 +10,8 @@ test("names are free, and the expected names may come in another order", async (
   const total = "sum(amount) OVER ()";
   expect((await verdictOn("grand-total", `SELECT id a, amount b, ${total} c FROM orders`)).correct).toBe(true);
   expect((await verdictOn("grand-total", `SELECT ${total} AS Total, id, amount FROM orders`)).correct).toBe(true);
-  expect((await verdictOn("grand-total", `SELECT ${total} AS t, id, amount FROM orders`)).correct).toBe(false);
+  expect((await verdictOn("grand-total", `SELECT ${total} AS t, id, amount FROM orders`)).correct).toBe(true);
+  expect((await verdictOn("grand-total", `SELECT ${total} AS t, id a, amount b FROM orders`)).correct).toBe(false);
 });
 
 test("a REAL may be computed another way, but not rounded", async () => {
@@ -48,6 +49,21 @@ test("a wrong answer gets its frame beside the expected one, for the same row", 
   const { flaw } = await verdictOn("moving-average", exerciseNamed("moving-average").solution.replace("2 P", "3 P"));
   expect(flaw.frames.actual).toMatchObject({ current: { position: 3 }, bounds: { start: 0, end: 4 }, value: 4.5 });
   expect(flaw.frames.expected).toMatchObject({ current: { position: 3 }, bounds: { start: 1, end: 4 }, value: 5 });
+});
+
+test("a mistake that no lesson foresaw still gets a cause", async () => {
+  const misordered = await verdictOn(
+    "running-total",
+    "SELECT day, sold, sum(sold) OVER (ORDER BY sold DESC) FROM loaves",
+  );
+  expect(misordered.flaw.frames.contrast).toBe(
+    "Your window has ORDER BY sold DESC, where the expected one has ORDER BY day.",
+  );
+  const folded = await verdictOn(
+    "average-per-stall",
+    "SELECT id, stall, amount, avg(amount) FROM orders GROUP BY stall",
+  );
+  expect(folded.note).toContain("folds");
 });
 
 test("a row that a filter wrongly keeps gets its picture too", async () => {

@@ -14,6 +14,8 @@ export interface Rejection {
   readonly counterexample?: readonly PracticeRow[];
   /** The likely cause, in Markdown. */
   readonly note?: string;
+  /** What Oriel warns of on the counterexample, as plain text. */
+  readonly warning?: string;
 }
 
 export interface WrongRows {
@@ -33,6 +35,10 @@ type Trial = (data: readonly PracticeRow[]) => Promise<Failure | undefined>;
 
 const DEPENDS_ON_STORAGE =
   "Your answer changes with the order in which the rows happen to be stored. Some `ORDER BY` is missing, or leaves a tie open.";
+
+const FOLDS_ROWS =
+  "`GROUP BY` folds each group into one row. To keep the rows, use `PARTITION BY` inside `OVER` instead.";
+const GROUP_BY = /\bGROUP\s+BY\b/i;
 
 /** Each set of rows is also stored backwards, which shows up an answer that is right by the luck of their order. */
 function datasetsOf({ rows, hidden }: PracticeTable): (readonly PracticeRow[])[] {
@@ -66,13 +72,18 @@ export async function grade(sqlite: Sqlite, exercise: QueryExercise, script: str
       if (!(await firstFailure(against(mistake.script), datasets))) return mistake.note;
     }
     if (!(await trial(failure.data.toReversed()))) return DEPENDS_ON_STORAGE;
-    return failure.flaw.kind === "rows" ? slipIn(failure.flaw, failure.expected.rows) : undefined;
+    const { flaw, actual, expected } = failure;
+    if (flaw.kind !== "rows") return undefined;
+    const folds =
+      actual.rows.length < expected.rows.length && GROUP_BY.test(script) && !GROUP_BY.test(exercise.solution);
+    return folds ? FOLDS_ROWS : slipIn(flaw, expected.rows);
   };
   return {
     correct: false,
     flaw: shownFlaw(failure, exercise.table),
     counterexample: isVisible ? undefined : failure.data,
     note: await noteOf(),
+    warning: isVisible ? undefined : failure.actual.warnings[0]?.message,
   };
 }
 

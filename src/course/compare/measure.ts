@@ -7,7 +7,7 @@ export interface PlanStep {
 }
 
 export interface Timing {
-  /** The median, in milliseconds. */
+  /** Of the fastest sample: whatever else the device is doing can only slow one down. */
   readonly milliseconds: number;
   readonly runs: number;
 }
@@ -45,5 +45,5 @@ export function timeOf(connection: Connection, sql: string): Timing {
   } finally {
     statement.finalize();
   }
-  return { milliseconds: samples.sort((a, b) => a - b)[(samples.length - 1) >> 1], runs };
+  return { milliseconds: Math.min(...samples), runs };
 }

@@ -1,4 +1,4 @@
-about: Page views on a website. `minute` counts from midnight, and a visitor has at most one view a minute.
+about: Page views on a website. `minute` counts from midnight.
 columns: { visitor: TEXT, minute: INTEGER, page: TEXT }
 key: [visitor, minute]
 rows:

@@ -1,4 +1,4 @@
-about: The days on which each band rehearsed, one row for each band and day.
+about: The days on which each band rehearsed.
 columns: { band: TEXT, day: TEXT }
 key: [band, day]
 rows:

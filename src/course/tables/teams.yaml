@@ -1,4 +1,4 @@
-about: The end of a season in amateur football. No two teams have the same name.
+about: The end of a season in amateur football.
 columns: { league: TEXT, team: TEXT, points: INTEGER, goals: INTEGER }
 key: [team]
 rows:

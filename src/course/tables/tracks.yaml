@@ -1,4 +1,4 @@
-about: How often a radio station played each track. No two tracks have the same title.
+about: How often a radio station played each track.
 columns: { genre: TEXT, title: TEXT, plays: INTEGER }
 key: [title]
 rows:

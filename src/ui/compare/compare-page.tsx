@@ -1,4 +1,4 @@
-import { ArrowDownToLine, Columns2, Plus, Square, X } from "lucide-react";
+import { ChevronDown, Columns2, Plus, Square, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { useStore } from "zustand";
 import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
@@ -69,7 +69,11 @@ export function ComparePage(): ReactElement {
           onChange={(chosen) => change(at, { dialect: chosen })}
         />
         <Menu
-          trigger={<IconButton size="sm" icon={ArrowDownToLine} label={`Fill query ${title} from a playground tab`} />}
+          trigger={
+            <Button size="sm" variant="ghost" aria-label={`From a tab, into query ${title}`}>
+              From a tab <ChevronDown aria-hidden />
+            </Button>
+          }
         >
           {tabs.map((tab) => (
             <MenuItem key={tab.id} onSelect={() => change(at, tab.get())}>
@@ -131,8 +135,8 @@ export function ComparePage(): ReactElement {
       />
       {job.answer && (
         <p className="muted">
-          Rows are compared by position of column, in any order. A time is the median for the script's final query, in
-          SQLite alone, on this device.
+          Columns are matched by position, and rows in any order. A time is the best of several for the script’s final
+          query, in SQLite alone, on this device.
         </p>
       )}
     </div>

@@ -67,6 +67,7 @@ function Conclusion({ report: { outcomes } }: { report: Report }): ReactElement 
   if (agreements.some(({ kind }) => kind === "rows" || kind === "columns")) {
     return (
       <Notice tone="warning" title="The results differ.">
+        {agreements.some(({ kind }) => kind === "rows") && "The rows in question are below the plans. "}
         {failures}
       </Notice>
     );

@@ -27,7 +27,7 @@ function drawn({ titles, points }: GrowthChartProps, width: number): Element {
       type: "log",
       domain: [GROWTH_SIZES[0], GROWTH_SIZES[GROWTH_SIZES.length - 1]],
       ticks: GROWTH_SIZES.filter((_, at) => width > 560 || at % 2 === 0),
-      tickFormat: "~s",
+      tickFormat: (rows: number): string => (rows < 1000 ? String(rows) : `${rows / 1000}k`),
       inset: 12,
       label: "Rows in the table",
       labelArrow: false,

@@ -11,6 +11,14 @@ export function PracticeRows({ table, rows }: { table: PracticeTable; rows: read
   return <DataTable label={`Rows of ${table.name}`} columns={table.columns.map(({ name }) => name)} rows={rows} />;
 }
 
+/** What holds for the hidden rows too, and so can be relied on. */
+function promisesOf({ key, columns }: PracticeTable): string {
+  const listed = (names: readonly string[]): string =>
+    new Intl.ListFormat("en-GB").format(names.map((name) => `\`${name}\``));
+  const nullable = columns.filter((column) => column.nullable).map(({ name }) => name);
+  return `No two rows have the same ${listed(key)}, and nothing ${nullable.length > 0 ? `but ${listed(nullable)} ` : ""}is ever NULL.`;
+}
+
 /** The table that an exercise reads, or the result that it asks for. */
 export function ExerciseData({ exercise }: { exercise: QueryExercise }): ReactElement {
   const { table } = exercise;
@@ -31,7 +39,7 @@ export function ExerciseData({ exercise }: { exercise: QueryExercise }): ReactEl
       ) : (
         <>
           <PracticeRows table={table} rows={table.rows} />
-          <Prose markdown={table.about} />
+          <Prose markdown={`${table.about} ${promisesOf(table)}`} />
         </>
       )}
     </div>

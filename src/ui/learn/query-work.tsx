@@ -25,6 +25,7 @@ export function QueryWork({ exercise, embed }: { exercise: QueryExercise; embed:
   // A draft may be a query without end, so it waits to be asked.
   const bench = usePracticeBench([table], { script: draft ?? starter, dialect }, draft !== undefined);
   const script = useStore(bench.state, (state) => state.script);
+  const ranScript = useStore(bench.state, (state) => (state.error ?? state.run)?.script);
   const job = useJob<Checked>();
   const [checks, setChecks] = useState(0);
   useEffect(
@@ -60,6 +61,8 @@ export function QueryWork({ exercise, embed }: { exercise: QueryExercise; embed:
 
   const verdict = job.answer?.verdict;
   const isCurrent = job.answer?.script === script;
+  // Feedback stays while the learner edits, and makes way once the new text has run.
+  const isSuperseded = !isCurrent && ranScript !== job.answer?.script;
   const praise = verdict?.correct && isCurrent ? praiseFor(verdict.usesWindow, exercise) : undefined;
   const action = (
     <Tooltip text={`Shift+${RUN_KEYS}`}>
@@ -78,7 +81,7 @@ export function QueryWork({ exercise, embed }: { exercise: QueryExercise; embed:
         action={action}
         job={job}
       >
-        {verdict && !verdict.correct && (
+        {verdict && !verdict.correct && !isSuperseded && (
           <RejectionFeedback key={checks} rejection={verdict} exercise={exercise} outdated={!isCurrent} />
         )}
         {(praise || showsSolution) && (

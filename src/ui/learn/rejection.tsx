@@ -37,7 +37,7 @@ interface RejectionProps {
 }
 
 export function RejectionFeedback({ rejection, exercise: { table }, outdated }: RejectionProps): ReactElement {
-  const { flaw, counterexample, note } = rejection;
+  const { flaw, counterexample, note, warning } = rejection;
   const look = outdated
     ? ({ tone: "info", icon: History, title: "At your last check:" } as const)
     : ({ tone: "danger", icon: CircleX, title: counterexample ? "Almost." : "Not yet." } as const);
@@ -46,10 +46,17 @@ export function RejectionFeedback({ rejection, exercise: { table }, outdated }: 
     : describe(rejection);
   const difference = flaw.kind === "rows" && <DifferenceTable difference={flaw.difference} words={WORDS} />;
   const frames = flaw.kind === "rows" && flaw.frames;
-  if (!note && !counterexample && !difference) return <Feedback {...look} lead={lead} />;
+  const clue = warning ?? (frames ? frames.contrast : undefined);
+  const cause = note ? <Prose markdown={note} /> : clue && <p>{clue}</p>;
+  if (!cause && !counterexample && !difference) return <Feedback {...look} lead={lead} />;
   return (
     <Feedback {...look} lead={lead}>
-      {note && <Prose markdown={note} />}
+      {cause && (
+        <div>
+          <p className="section-title">Likely cause</p>
+          {cause}
+        </div>
+      )}
       {counterexample ? (
         <div className="feedback-pair">
           <div>

@@ -112,7 +112,7 @@
   task: |
     List the `id`, `stall` and `amount` of the orders that are larger than their own stall's average.
 
-    `WHERE` runs before windows do, so it cannot hold one. Work out the average in a first step, and filter in a second.
+    `WHERE` runs before windows do, so it cannot hold one. Work out the average in a first step, and filter in a second. `WITH` gives that first step a name; such a step is called a CTE.
   starter: |
     WITH compared AS (
       SELECT id, stall, amount

@@ -25,7 +25,7 @@
       note: "This adds the rows in the order in which they happen to be stored. Say `ORDER BY day` inside `OVER`."
     - from: "ORDER BY day"
       to: "PARTITION BY day"
-      note: "`PARTITION BY day` puts each day in a pile of its own. You want the days in one line: `ORDER BY`."
+      note: "Grouping or partitioning by `day` puts each day in a pile of its own. You want the days in one line: `OVER (ORDER BY …)`."
   alternatives:
     - SELECT day, sold, (SELECT sum(sold) FROM loaves AS earlier WHERE earlier.day <= loaves.day) FROM loaves
 
