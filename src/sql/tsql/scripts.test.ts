@@ -1,6 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { Engine } from "../../engine/engine";
 import { newEngine, rowsOf, run } from "../../engine/engine.testing";
+import { sqlite } from "../../engine/sqlite/sqlite.testing";
 import { tsql } from "./dialect";
+import FORMAT_1 from "./fixtures/stored-1.sql?raw";
 import { fault, inTsql, READINGS, shown } from "./tsql.testing";
 
 const gives = (cases: [string, string][]) =>
@@ -144,6 +147,17 @@ describe("what lasts", () => {
       ["007", 1.5, "2024-01-02 00:00:00"],
     ]);
     expect(await shown("DROP TABLE Shop.Sale DROP VIEW Totals SELECT OBJECT_ID('Totals')", engine)).toBe("NULL");
+  });
+
+  test("tables and views stored in format 1 open whole", async () => {
+    const earlier = newEngine();
+    await run("SELECT 'this defines the functions'", inTsql(earlier));
+    await run(FORMAT_1, { engine: earlier });
+    const engine = new Engine(sqlite, earlier.connection.export());
+    expect(await shown("INSERT Shop.Sale (code, amount) VALUES ('b', 0.25) SELECT * FROM Shop.Sale", engine)).toBe(
+      "10, a  , 1.5000, 3.0000, 2024-01-02 08:30:00.000 | 15, b  , 0.2500, 0.5000, 1900-01-01 00:00:00.000",
+    );
+    expect(await shown("SELECT * FROM Totals", engine)).toBe("A  , 1.5000 | B  , 0.8750");
   });
 
   test("a table variable lasts one run, and a #temp table until it is made again", async () => {

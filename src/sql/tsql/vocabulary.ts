@@ -21,7 +21,7 @@ export const TSQL_TYPES = words(`
   bit tinyint smallint int bigint decimal numeric money smallmoney float real char varchar nchar nvarchar text ntext
   date time smalldatetime datetime datetime2 uniqueidentifier`);
 
-export interface FunctionSignature {
+interface FunctionSignature {
   /** In upper case. */
   readonly name: string;
   /** Such as `ROUND(number, places [, truncate])`. What follows `[` is optional, and `…` repeats. */

@@ -25,6 +25,7 @@ describe("values", () => {
     ["PERCENTILE_CONT(.5) WITHIN GROUP (ORDER BY cost DESC) OVER (PARTITION BY site)", "0.15 | 0.15 | 2.25 | 2.25 | 1"],
     ["PERCENTILE_DISC(0) WITHIN GROUP (ORDER BY site) OVER ()", "Elvas | Elvas | Elvas | Elvas | Elvas"],
     ["CAST(100.0 * n / SUM(n) OVER () AS decimal(5,1))", "50.0 | 25.0 | NULL | 25.0 | 0.0"],
+    ["IIF(n = 0, -1, SUM(n) OVER () / n)", "2 | 4 | NULL | 4 | -1"],
     ["ROW_NUMBER() OVER (ORDER BY (SELECT NULL))", "1 | 2 | 3 | 4 | 5"],
   ])("%s", async (call, expected) => {
     expect(await shown(`${READINGS}SELECT ${call} FROM #r ORDER BY id`)).toBe(expected);

@@ -20,6 +20,7 @@ import { asText, invalidOperand, typed } from "./coerce";
 import type { Context, Typed } from "./context";
 import { compileOperand, compileValue } from "./expressions";
 import { keyed, keyOf } from "./keys";
+import { aggregatingScope } from "./names";
 import { compileWindow, insideWindow } from "./windows";
 
 const LEAST_AVERAGE_SCALE = 6;
@@ -105,7 +106,7 @@ function compileOperands(node: Call, context: Context): Typed {
 }
 
 export function compileAggregate(node: Call, context: Context): Typed {
-  const { scope, place } = context;
+  const { place } = context;
   const { over, span } = node;
   const title = node.name.toUpperCase();
   if (over) {
@@ -114,7 +115,8 @@ export function compileAggregate(node: Call, context: Context): Typed {
     const { expr, type } = compileOperands(node, inner);
     return typed({ ...(expr as Call), over: compileWindow(over, inner) }, type);
   }
-  if (!scope || !place.aggregates) {
+  const scope = aggregatingScope(node.args, context.scope);
+  if (!scope || (scope === context.scope && !place.aggregates)) {
     const advice = place.title === "WHERE" ? " Filter groups with HAVING." : "";
     throw new ScriptError(`The aggregate ${title} cannot stand in ${place.title}.${advice}`, span);
   }

@@ -13,9 +13,12 @@ import type { Context, Typed } from "./context";
 import { compileCase, compileValue } from "./expressions";
 import { compileAnalytic, isAnalytic } from "./windows";
 
-const BUILTINS = new Map<string, Builtin>(
-  Object.entries({ ...CONVERSION_BUILTINS, ...TEXT_BUILTINS, ...NUMBER_BUILTINS, ...DATE_BUILTINS }),
-);
+const BUILTINS: Readonly<Record<string, Builtin>> = {
+  ...CONVERSION_BUILTINS,
+  ...TEXT_BUILTINS,
+  ...NUMBER_BUILTINS,
+  ...DATE_BUILTINS,
+};
 const SIGNATURES = new Map(TSQL_FUNCTIONS.map(({ name, signature }) => [name.toLowerCase(), signature]));
 /** The parser has checked their arguments, which commas do not separate. */
 const OWN_SYNTAX = ["cast", "try_cast", "trim"];
@@ -69,18 +72,14 @@ export function compileCall(node: Call, context: Context): Typed {
   if (node.distinct) refuse("DISTINCT");
   if (isAnalytic(name)) return compileAnalytic(node, context);
   if (node.over) refuse("OVER");
-  const builtin = BUILTINS.get(name);
-  if (!builtin) {
-    // IIF, whose first argument is no value.
-    return compileCase(
-      { kind: "case", branches: [{ when: args[0], result: args[1] }], otherwise: args[2], span },
-      context,
-    );
+  if (name === "iif") {
+    const [when, result, otherwise] = args;
+    return compileCase({ kind: "case", branches: [{ when, result }], otherwise, span }, context);
   }
   const values = args.map((arg, at) =>
     at === 0 && takesDatePart(name)
       ? datePartArgument(arg, textAt(context.session.script, arg.span))
       : compileValue(arg, context),
   );
-  return builtin(values, span, context);
+  return BUILTINS[name](values, span, context);
 }

@@ -71,20 +71,15 @@ function isWidening(from: SqlType, to: SqlType): boolean {
     return (isExact(from) || from.family === "integer") && from.scale <= to.scale && wholeDigits(from) <= room;
   }
   if (to.family === "text") return !isNumber(from) && from.family !== "date" && !isPadded(to) && from.size <= to.size;
-  const hasBoth = from.family === "date" && from.name.includes("datetime");
-  return (
-    hasBoth &&
-    (to.name === "datetime2"
-      ? from.scale <= to.scale
-      : to.name === "datetime" && from.scale === 0 && from.name !== "datetime2")
-  );
+  if (!from.name.includes("datetime")) return false;
+  return to.name === "datetime2" ? from.scale <= to.scale : to.name === "datetime" && from.name === "smalldatetime";
 }
 
 function wholeDigits({ name, size, scale }: SqlType): number {
   return name === "integer" ? BIGINT.size : size - scale;
 }
 
-export interface CastOptions {
+interface CastOptions {
   readonly style?: Typed;
   /** TRY_CAST */
   readonly lenient?: boolean;

@@ -41,6 +41,15 @@ export interface OutputColumn extends Column {
   readonly span: Span;
 }
 
+/** One column of a select list. */
+export interface Selected {
+  readonly value: Typed;
+  readonly name?: string;
+  /** As written, or as if written. */
+  readonly written: Expr;
+  readonly isRowId?: boolean;
+}
+
 export interface TypedQuery {
   readonly query: Query;
   readonly columns: readonly OutputColumn[];

@@ -4,7 +4,7 @@ import { column as columnRef } from "../../syntax/build";
 import { quoteName } from "../../syntax/names";
 import { exprText } from "../../syntax/print";
 import type { ColumnRef, Expr } from "../../syntax/tree";
-import { mapChildren } from "../../syntax/visit";
+import { findAll, mapChildren } from "../../syntax/visit";
 import { nearestName } from "../faults";
 import { typed } from "./coerce";
 import { type Column, type Context, isNamed, type Relation, type Scope, type Typed } from "./context";
@@ -83,4 +83,12 @@ export function identityOf(expr: Expr, scope: Scope | undefined): string {
     return columnRef(found?.column.sqlName ?? part.name.toLowerCase(), part.span, found?.relation.name);
   };
   return exprText(qualified(expr));
+}
+
+/** The SELECT whose rows an aggregate of these arguments sums up: the innermost one whose columns they read. */
+export function aggregatingScope(args: readonly Expr[], scope: Scope | undefined): Scope | undefined {
+  const isColumn = (expr: Expr): expr is ColumnRef => expr.kind === "column";
+  const owners = args.flatMap((arg) => findAll(arg, isColumn)).map((ref) => find(ref, scope)?.scope);
+  for (let own = scope; own; own = own.outer) if (owners.includes(own)) return own;
+  return scope;
 }

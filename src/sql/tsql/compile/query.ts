@@ -1,22 +1,27 @@
 import { ScriptError } from "../../script-error";
 import { column, derived, item, literal, query, select } from "../../syntax/build";
-import type { Body, OrderTerm, Query, Select } from "../../syntax/tree";
+import type { Body, Item, OrderTerm, Query, Select, Star } from "../../syntax/tree";
 import { armsOf } from "../../syntax/visit";
 import type { TsqlSelect } from "../syntax/statements";
 import { compileCompound, compileValues } from "./compound";
-import type { Context, TypedQuery } from "./context";
+import { type Context, isNamed, type TypedQuery } from "./context";
 import { compileCtes } from "./ctes";
 import { keyed } from "./keys";
+import { outputNamedBy } from "./order-by";
 import { outputValues } from "./outputs";
 import { compileRowCount, compileTop } from "./row-limits";
-import { compileSelect, outputNamedBy } from "./select";
+import { compileSelect } from "./select";
 
 /** ORDER BY after a UNION, which can name only its columns. */
 function sortCombined(rows: TypedQuery, written: Body, orderBy: readonly OrderTerm[]): TypedQuery {
   const values = outputValues(rows);
+  const [first] = armsOf(written);
+  const isAliasOf = (own: Item | Star, name: string): boolean =>
+    own.kind === "item" && own.expr.kind === "column" && isNamed(own.expr.name, name);
+  const items = first.kind === "select" && first.items.every(({ kind }) => kind === "item") ? first.items : [];
   const outputs = orderBy.map(({ expr, span }) => {
-    const isQualified = expr.kind === "column" && armsOf(written).length > 1;
-    const output = outputNamedBy(isQualified ? column(expr.name, span) : expr, rows.columns);
+    let output = outputNamedBy(expr.kind === "column" ? column(expr.name, span) : expr, rows.columns);
+    if (output < 0 && expr.kind === "column") output = items.findIndex((own) => isAliasOf(own, expr.name));
     if (output >= 0) return output;
     throw new ScriptError("ORDER BY items must appear in the select list of a UNION, INTERSECT or EXCEPT.", span);
   });

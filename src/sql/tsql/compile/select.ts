@@ -1,26 +1,27 @@
 import type { Span } from "../../../windows/span";
 import { withoutNamedWindows } from "../../lower/named-windows";
 import { ScriptError } from "../../script-error";
-import { column as columnRef, literal, query, select } from "../../syntax/build";
+import { binary, call, column as columnRef, literal, query, select } from "../../syntax/build";
 import type { Expr, OrderTerm, Select, Star } from "../../syntax/tree";
+import { typed } from "./coerce";
 import { compileCondition } from "./conditions";
-import { type Context, isNamed, newScope, type OutputColumn, type Scope, type Typed, type TypedQuery } from "./context";
+import {
+  type Context,
+  isNamed,
+  newScope,
+  type OutputColumn,
+  type Scope,
+  type Selected,
+  type TypedQuery,
+} from "./context";
 import { compileOperand, compileValue } from "./expressions";
 import { keyed, speller } from "./keys";
 import { identityOf, readColumn } from "./names";
+import { compileOrderBy, sortTerm } from "./order-by";
 import { namedItem } from "./outputs";
 import { compileSource } from "./sources";
 
-/** One column of the select list. */
-interface Selected {
-  readonly value: Typed;
-  readonly name?: string;
-  /** As written, or as if written. */
-  readonly written: Expr;
-  readonly isRowId?: boolean;
-}
-
-export interface TypedSelect extends TypedQuery {
+interface TypedSelect extends TypedQuery {
   /** The ORDER BY terms as expressions, where the query may have the numbers of columns. */
   readonly sortKeys: readonly OrderTerm[];
 }
@@ -80,26 +81,6 @@ function compileGroupKeys(keys: readonly Expr[], scope: Scope, context: Context)
   return lowered;
 }
 
-/** The output that an ORDER BY term names by number, alias or expression; -1 for none. */
-export function outputNamedBy(
-  expr: Expr,
-  columns: readonly OutputColumn[],
-  identities: readonly string[] = [],
-): number {
-  if (expr.kind === "literal" && /^\d+$/.test(expr.text ?? "")) {
-    if (Number(expr.value) >= 1 && Number(expr.value) <= columns.length) return Number(expr.value) - 1;
-    throw new ScriptError(`ORDER BY ${expr.text} is out of range: the query has ${columns.length} columns.`, expr.span);
-  }
-  // ORDER BY 'Total' is a constant, even where 'Total' is an alias.
-  if (expr.kind === "literal" || expr.kind === "parameter") {
-    throw new ScriptError("ORDER BY cannot sort by a constant or a variable.", expr.span);
-  }
-  if (expr.kind !== "column" || expr.table !== undefined) return -1;
-  const matches = columns.flatMap(({ name }, at) => (isNamed(name, expr.name) ? at : []));
-  if (matches.every((at) => identities[at] === identities[matches[0]])) return matches[0] ?? -1;
-  throw new ScriptError(`Ambiguous column name '${expr.name}': the select list has it twice.`, expr.span);
-}
-
 function checkGrouping({ ungrouped: [loose] }: Scope): void {
   if (!loose) return;
   throw new ScriptError(
@@ -108,72 +89,59 @@ function checkGrouping({ ungrouped: [loose] }: Scope): void {
   );
 }
 
+function checkWindowNames({ windows }: Select): void {
+  const twice = windows.find(({ name }, at) => windows.findIndex((own) => isNamed(own.name, name)) < at);
+  if (twice) throw new ScriptError(`The window ${twice.name} is defined twice.`, twice.window.span);
+}
+
+function compileItems({ items, windows }: Select, scope: Scope, outer: Context): Selected[] {
+  const context = { ...outer, scope, place: { title: "the select list", aggregates: true, windows: true } };
+  return items.flatMap((own): Selected | Selected[] => {
+    if (own.kind === "star") return expandStar(own, scope);
+    const value = compileValue(withoutNamedWindows(own.expr, windows), context);
+    return { value, name: own.alias ?? (own.expr.kind === "column" ? own.expr.name : undefined), written: own.expr };
+  });
+}
+
+/** SQLite makes one group of all rows only if an aggregate stands in the select list. */
+function withAggregate({ value, ...selected }: Selected): Selected {
+  const { span } = value.expr;
+  const when = binary({ ...call("count", [], span), star: true }, ">=", literal(0n, span));
+  return { ...selected, value: typed({ kind: "case", branches: [{ when, result: value.expr }], span }, value.type) };
+}
+
 /** `outer.scope` is that of the query around this one. */
 export function compileSelect(node: Select, orderBy: readonly OrderTerm[], outer: Context): TypedSelect {
+  const { distinct, span } = node;
   const from = node.from && compileSource(node.from, outer);
   const aliases = node.items.flatMap((own) => (own.kind === "item" && own.alias) || []);
   const scope = { ...newScope(from?.relations ?? [], outer.scope), aliases };
-  const at = (title: string, aggregates = false, windows = false): Context => ({
-    ...outer,
-    scope,
-    place: { title, aggregates, windows },
-  });
-  const inlined = (expr: Expr): Expr => withoutNamedWindows(expr, node.windows);
-  const twice = node.windows.find(
-    ({ name }, index) => node.windows.findIndex((own) => isNamed(own.name, name)) < index,
-  );
-  if (twice) throw new ScriptError(`The window ${twice.name} is defined twice.`, twice.window.span);
+  const context = { ...outer, scope };
+  checkWindowNames(node);
 
-  const where = node.where && compileCondition(node.where, at("WHERE"));
-  const groupBy = compileGroupKeys(node.groupBy, scope, at("GROUP BY"));
+  const where = node.where && compileCondition(node.where, { ...context, place: { title: "WHERE" } });
+  const groupBy = compileGroupKeys(node.groupBy, scope, context);
   scope.ungrouped.length = 0;
-  const selected = node.items.flatMap((own): Selected | Selected[] => {
-    if (own.kind === "star") return expandStar(own, scope);
-    const value = compileValue(inlined(own.expr), at("the select list", true, true));
-    return { value, name: own.alias ?? (own.expr.kind === "column" ? own.expr.name : undefined), written: own.expr };
-  });
-  const having = node.having && compileCondition(node.having, at("HAVING", true));
+  const selected = compileItems(node, scope, outer);
+  const listsAggregate = scope.hasAggregate;
+  const having =
+    node.having && compileCondition(node.having, { ...context, place: { title: "HAVING", aggregates: true } });
+  const sorts = compileOrderBy(orderBy, node, selected, context);
 
-  const shown = outputColumns(selected);
-  const identities = orderBy.length > 0 ? selected.map(({ written }) => identityOf(written, scope)) : [];
-  const inOrderBy = {
-    ...outer,
-    scope,
-    place: { title: "an expression in ORDER BY", aggregates: true, windows: true, qualifies: true },
-  };
-  const terms = orderBy.map((term) => {
-    const named = outputNamedBy(term.expr, shown, identities);
-    const output = named >= 0 ? named : identities.indexOf(identityOf(term.expr, scope));
-    if (output < 0 && node.distinct) {
-      throw new ScriptError(
-        "ORDER BY items must appear in the select list if SELECT DISTINCT is specified.",
-        term.span,
-      );
-    }
-    const value = output >= 0 ? selected[output].value : compileOperand(inlined(term.expr), inOrderBy);
-    return { term, output, value };
-  });
+  const isOneGroup = groupBy.length === 0 && (having !== undefined || scope.hasAggregate);
+  if (isOneGroup && !listsAggregate) selected[0] = withAggregate(selected[0]);
+  if (isOneGroup || groupBy.length > 0) checkGrouping(scope);
+  else if (outer.carriesRowIds && !distinct) selected.push(...rowIds(scope, span));
 
-  const isGrouped = groupBy.length > 0 || having !== undefined || scope.hasAggregate;
-  if (isGrouped) checkGrouping(scope);
-  const all =
-    outer.carriesRowIds && !isGrouped && !node.distinct ? [...selected, ...rowIds(scope, node.span)] : selected;
-  const columns = outputColumns(all);
-  const items = all.map(({ value }, index) =>
-    namedItem((node.distinct ? speller(value.type)(value) : value).expr, columns[index].sqlName),
+  const columns = outputColumns(selected);
+  const items = selected.map(({ value }, at) =>
+    namedItem((distinct ? speller(value.type)(value) : value).expr, columns[at].sqlName),
   );
-  const body = select({ distinct: node.distinct, items, from: from?.source, where, groupBy, having, span: node.span });
-  const sorted = terms.map(({ term, output, value }): OrderTerm => {
-    if (output >= 0 && value.type.family !== "text") {
-      return { ...term, expr: items[output].alias ? columnRef(columns[output].sqlName, term.span) : value.expr };
-    }
-    // SQLite would take a constant for a column's number.
-    return { ...term, expr: value.expr.kind === "literal" ? literal(null, term.span) : keyed(value) };
-  });
+  const body = select({ distinct, items, from: from?.source, where, groupBy, having, span });
   return {
-    query: query(body, { orderBy: sorted }),
+    query: query(body, { orderBy: sorts.map((sort) => sortTerm(sort, items)) }),
     columns,
-    isSingleRow: !from || (isGrouped && groupBy.length === 0),
-    sortKeys: terms.map(({ term, value }) => ({ ...term, expr: keyed(value) })),
+    isSingleRow: !from || isOneGroup,
+    sortKeys: sorts.map(({ term, value }) => ({ ...term, expr: keyed(value) })),
   };
 }

@@ -1,4 +1,5 @@
-/** CREATE, ALTER and DROP. */
+/** CREATE, ALTER and DROP, of tables and their indexes. */
+import { textAt } from "../../../windows/span";
 import { ScriptError } from "../../script-error";
 import { quoteName } from "../../syntax/names";
 import type { Sql, TableSource } from "../../syntax/tree";
@@ -6,18 +7,14 @@ import { assign } from "../compile/coerce";
 import { compileCondition } from "../compile/conditions";
 import { type Context, isNamed, newScope, statementContext } from "../compile/context";
 import { compileValue } from "../compile/expressions";
-import { compileQuery } from "../compile/query";
-import { namedColumns, storedColumns } from "../compile/sources";
+import { storedColumns } from "../compile/sources";
 import { unsupported } from "../faults";
 import type { ColumnDefinition, Constraint, Name, StatementOf, TableDefinition } from "../syntax/statements";
 import type { Session } from "./session";
-import { declaredType, type StoredColumn, type StoredTable, TABLE_MARK, tableText, viewMark } from "./stored-table";
+import { declaredType, type StoredColumn, type StoredTable, TABLE_MARK, tableText } from "./stored-table";
 import { isTableVariable, storedName } from "./tables";
 
-/** The most that MAXRECURSION can allow. A view cannot know what its reader will ask for. */
-const VIEW_RECURSION = 32_767;
-
-export function joined(parts: readonly Sql[], separator: string): Sql {
+function joined(parts: readonly Sql[], separator: string): Sql {
   return parts.flatMap((part, at) => (at === 0 ? part : [separator, ...part]));
 }
 
@@ -78,11 +75,11 @@ function constraintSql(constraint: Constraint, table: StoredTable, session: Sess
   return [];
 }
 
-function refuseExisting(source: TableSource, existing: StoredTable, session: Session): ScriptError {
+export function refuseExisting(source: TableSource, existing: StoredTable, session: Session): ScriptError {
   const { start } = session.statementSpan;
-  const written = session.script.slice(source.span.start, source.span.end);
+  const written = textAt(session.script, source.span);
   const edit = { span: { start, end: start }, text: `DROP ${existing.kind.toUpperCase()} IF EXISTS ${written};\n` };
-  const message = `There is already an object named '${existing.name}' in the database: it already exists, perhaps from an earlier run.`;
+  const message = `There is already an object named '${existing.name}', perhaps from an earlier run.`;
   return new ScriptError(message, source.span, { fix: { title: "Drop it first", edits: [edit] } });
 }
 
@@ -179,29 +176,6 @@ export function dropColumns({ table: source, columns }: StatementOf<"drop column
   for (const name of columns) {
     session.change(table, [`ALTER TABLE ${tableText(table)} DROP COLUMN ${quoteName(columnOf(table, name).name)}`]);
   }
-}
-
-export function createView(
-  { view, columns: names, query, replace }: StatementOf<"create view">,
-  session: Session,
-): void {
-  const name = storedName(view);
-  if (/^[#@]/.test(name)) throw new ScriptError("A view cannot be temporary.", view.span);
-  const rows = compileQuery(
-    query,
-    { ...statementContext(session, "a view", VIEW_RECURSION), isStored: true },
-    "nested",
-  );
-  const columns = namedColumns(rows, name, names, view.span);
-  const stored = columns.map(({ sqlName, type }) => ({ name: sqlName, content: () => ({ type }) }));
-  const table: StoredTable = { name, schema: "main", kind: "view", isTemporary: false, columns: stored };
-  const existing = session.tables.find(view);
-  if (existing && session.mayChange(table) && (!replace || existing.kind !== "view"))
-    throw refuseExisting(view, existing, session);
-  session.tables.imagine(table);
-  if (replace) session.change(table, [`DROP VIEW IF EXISTS ${quoteName(name)}`]);
-  const heading = `${quoteName(name)} (${stored.map((own) => quoteName(own.name)).join(", ")})`;
-  session.change(table, [`CREATE VIEW ${heading} ${viewMark(columns.map(({ type }) => type))} AS\n`, rows.query]);
 }
 
 export function drop({ what, tables, ifExists }: StatementOf<"drop">, session: Session): void {

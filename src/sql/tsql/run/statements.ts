@@ -7,11 +7,12 @@ import { statementContext } from "../compile/context";
 import { compileValue } from "../compile/expressions";
 import { compileQuery } from "../compile/query";
 import type { Batch, Statement, StatementOf } from "../syntax/statements";
-import { addToTable, createIndex, createTable, createView, drop, dropColumns, dropIndex } from "./definitions";
+import { addToTable, createIndex, createTable, drop, dropColumns, dropIndex } from "./definitions";
 import { insert, selectInto } from "./insert";
 import type { Session } from "./session";
 import { deleteRows, truncate, update } from "./update";
 import { declareVariables, selectVariables, setVariable } from "./variables";
+import { createView } from "./views";
 
 /** How a statement ended, if not by going on to the next. */
 type Jump = "break" | "continue" | "return" | undefined;

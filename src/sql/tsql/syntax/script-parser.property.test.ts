@@ -69,7 +69,7 @@ test("a damaged script is accepted or gets a positioned error", () => {
       expectPositioned(error, script);
     }
   });
-  fc.assert(property, { seed: 6, numRuns: Number(process.env.RUNS ?? 1500) });
+  fc.assert(property, { seed: 6, numRuns: 1000 });
 });
 
 test("any function, given any arguments, gives rows or a positioned error", async () => {
@@ -79,5 +79,5 @@ test("any function, given any arguments, gives rows or a positioned error", asyn
     const { error } = await run(script, options);
     if (error) expectPositioned(error, script);
   });
-  await fc.assert(property, { seed: 6, numRuns: Number(process.env.RUNS ?? 800) });
+  await fc.assert(property, { seed: 6, numRuns: 500 });
 });

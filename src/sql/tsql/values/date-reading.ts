@@ -9,6 +9,10 @@ type Day = Pick<DateParts, "year" | "month" | "day">;
 const CLOCK =
   /(?:^|T|\s)(\d\d?)(?::(\d\d?)(?::(\d\d?)(?:([.:])(\d{1,9}))?)?\s*([AP]M)?|\s*([AP]M))\s*(?:Z|[+-]\d\d?:\d\d)?$/i;
 const LONGEST_DATE = 80;
+/** A column's dates repeat, and this many cover some decades of days. */
+const CACHED_DATES = 20_000;
+
+const known = new Map<string, DateTime>();
 
 /** Two digits are a year from 1950 to 2049. */
 function fullYear(digits: string): number {
@@ -46,8 +50,7 @@ function readClock(match: RegExpExecArray): Partial<DateParts> {
   return { hour, minute: Number(minute), second: Number(second), fraction: Number(fraction) };
 }
 
-/** Text as SQL Server reads it in us_english. That includes every stored date and time. */
-export function readDate(written: string, order: DateOrder = "mdy"): DateTime {
+function parse(written: string, order: DateOrder): DateTime {
   const text = written.trim();
   const isShort = text.length <= LONGEST_DATE;
   const clock = isShort && text.length > 0 ? CLOCK.exec(text) : null;
@@ -55,4 +58,13 @@ export function readDate(written: string, order: DateOrder = "mdy"): DateTime {
   const date = day && validDate(() => DateTime.of({ ...day, ...(clock && readClock(clock)) }));
   if (date) return date;
   throw new ValueError(`Conversion failed when converting '${written.slice(0, LONGEST_DATE)}' to a date or time.`);
+}
+
+/** Text as SQL Server reads it in us_english. That includes every stored date and time. */
+export function readDate(written: string, order: DateOrder = "mdy"): DateTime {
+  if (order !== "mdy") return parse(written, order);
+  if (known.size > CACHED_DATES) known.clear();
+  const date = known.get(written) ?? parse(written, order);
+  known.set(written, date);
+  return date;
 }

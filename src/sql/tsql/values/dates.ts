@@ -27,7 +27,7 @@ export function validDate(make: () => DateTime): DateTime | undefined {
   }
 }
 
-export function dayText({ year, month, day }: DateParts): string {
+function dayText({ year, month, day }: DateParts): string {
   return `${padded(year, 4)}-${padded(month)}-${padded(day)}`;
 }
 

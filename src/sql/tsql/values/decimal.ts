@@ -22,8 +22,9 @@ const SURE_UNITS = 10n ** BigInt(EXACT_DIGITS);
 const PLACES_THAT_MATTER = 6;
 /** The powers of ten that a double holds exactly. */
 const POWERS = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const WHOLE_POWERS = Array.from({ length: 2 * MAX_PRECISION }, (_, exponent) => 10n ** BigInt(exponent));
 
-const tenTo = (exponent: number): bigint => 10n ** BigInt(exponent);
+const tenTo = (exponent: number): bigint => WHOLE_POWERS[exponent] ?? 10n ** BigInt(exponent);
 const magnitude = (units: bigint): bigint => (units < 0n ? -units : units);
 
 /** From digits such as `-1.50` or `2e-7`. */

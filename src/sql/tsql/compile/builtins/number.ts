@@ -1,8 +1,8 @@
 import { literal } from "../../../syntax/build";
 import { FLOAT, INT, MAX_PRECISION, MONEY, type SqlType, sqlType } from "../../values/types";
-import { asInteger, asNumber, cast, coerce, invoke, native, typed } from "../coerce";
+import { asInteger, asNumber, cast, coerce, invoke, native, typed, widen } from "../coerce";
 import type { Typed } from "../context";
-import { type Builtin, calling } from "./builtin";
+import { type Builtin, calling, SMALL_INT } from "./builtin";
 
 const ANGLE_SCALE = 18;
 
@@ -43,17 +43,8 @@ const angle =
 export const NUMBER_BUILTINS: Readonly<Record<string, Builtin>> = {
   abs: ([number], span) => native("abs", [asOperand(number)], asOperand(number).type, span),
   sign: ([written], span) => {
-    const number = asOperand(written);
-    return coerce(
-      native("sign", [number], sqlType("smallint"), span),
-      number.type.name === "decimal"
-        ? sqlType(
-            "decimal",
-            Math.max(number.type.size, Math.min(MAX_PRECISION, number.type.scale + 1)),
-            number.type.scale,
-          )
-        : number.type,
-    );
+    const { type } = asOperand(written);
+    return widen(native("sign", [asNumber(written)], SMALL_INT, span), type);
   },
   ceiling: toWhole("ceil"),
   floor: toWhole("floor"),
