@@ -1,5 +1,4 @@
 import { FUNCTIONS } from "../../sql/assist/functions";
-import { breakLines } from "../../sql/assist/line-breaks";
 import type { DialectName } from "../../sql/dialect";
 import { CATALOG, type CatalogEntry, type Family, windowFunction } from "../../windows/catalog";
 import { CLAUSE_HELP, type ClauseHelp } from "../../windows/help/clauses";
@@ -71,11 +70,11 @@ const SHOWN: Readonly<Record<HelpExample["table"], { columns: readonly string[];
   bike_rentals: { columns: ["year", "month", "rides"], order: "year, month" },
 };
 
-/** A call with the dialect's name for its function, and a long window on several lines. */
+/** A call with the dialect's name for its function, and its frame on a line of its own. */
 function callIn(call: string, dialect: DialectName, margin: string): string {
   return call
     .replace(/^\w+/, (name) => FUNCTIONS[dialect].find(({ entry }) => entry?.name === name)?.name ?? name)
-    .replace(/(?<=OVER )\(.*(?:ROWS|RANGE|GROUPS) .*/, (window) => breakLines(window, dialect, margin));
+    .replace(/ (?=(ROWS|RANGE|GROUPS) )/, `\n${margin}  `);
 }
 
 /** A topic's example as a script, with the cell to select. */

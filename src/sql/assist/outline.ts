@@ -6,7 +6,7 @@ import { type Lexeme, lexemes } from "./lexemes";
 export type Part = Word | Group;
 
 export interface Word extends Lexeme {
-  /** A word in upper case, or a symbol; empty for the rest. */
+  /** A word, in upper case unless case matters, or a symbol; empty for the rest. */
   readonly key: string;
 }
 
@@ -47,7 +47,8 @@ export function outline(text: string, dialect: DialectName): Group {
   const closeAt = (close: number, end: number): void => void Object.assign(open.pop() ?? root, { close, end });
   for (const lexeme of lexemes(text, dialect)) {
     if (lexeme.kind === "comment") continue;
-    const key = KEYED.has(lexeme.kind) ? lexeme.text.toUpperCase() : "";
+    const word = dialect === "usql" ? lexeme.text : lexeme.text.toUpperCase();
+    const key = KEYED.has(lexeme.kind) ? word : "";
     while (open.length > 1 && endsEarly(open[open.length - 1], key)) closeAt(lexeme.start, lexeme.start);
     const parent = open[open.length - 1];
     if (key === "(" && open.length < DEEPEST) {

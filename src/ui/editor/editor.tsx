@@ -15,12 +15,12 @@ import type { Language } from "../../sql/assist/lexemes";
 import type { TableOutline } from "../../sql/assist/schema";
 import { applyEdits, type TextEdit } from "../../sql/script-error";
 import type { Span } from "../../windows/span";
-import type { WindowSite } from "../../windows/window-call";
 import { useMedia } from "../kit/use-media";
 import { formatText } from "./format-text";
 import { normalize } from "./line-ends";
 import { PlainEditor } from "./plain-editor";
 import { ASSISTED_LENGTH, type Handover, type Mark, type Surface } from "./surface";
+import { type TintedSite, tintsOf } from "./tints";
 import { type Check, useCheckedMarks } from "./use-checked-marks";
 import { useMonaco } from "./use-monaco";
 import "./editor.css";
@@ -33,15 +33,13 @@ export interface EditorHandle {
   selection(): Span | undefined;
   /** Selects a range, scrolls to it and takes the focus. */
   select(span: Span): void;
-  /** Puts text in place of the selection and takes the focus. */
-  insert(text: string): void;
   /** Lays the script out afresh, as one undo step. */
   format(): Promise<void>;
 }
 
 export interface EditorProps {
   readonly ref?: Ref<EditorHandle>;
-  /** Names the document. Each keeps its own undo history, caret and scroll position while the page is open. */
+  /** Names the document. Each keeps its own undo history while the page is open. */
   readonly id?: string;
   /** A change that did not come from `onChange` is applied as one undo step. */
   readonly text: string;
@@ -55,7 +53,7 @@ export interface EditorProps {
   /** Spans are into `text` as it is now. */
   readonly marks?: readonly Mark[];
   /** The window call to tint, with its PARTITION BY and frame in their colours. */
-  readonly site?: Pick<WindowSite, "call" | "partition" | "frame">;
+  readonly site?: TintedSite;
   /** Finds more marks whenever typing pauses. A new function checks again. */
   readonly check?: Check;
   /** What completion offers. */
@@ -75,7 +73,6 @@ const TouchBar = lazy(() =>
 );
 
 const NONE: readonly never[] = [];
-const TINTED_PARTS = ["call", "partition", "frame"] as const;
 
 /** A plain editor at once, and Monaco in its place when that has loaded. */
 export function Editor(props: EditorProps): ReactElement {
@@ -101,8 +98,8 @@ export function Editor(props: EditorProps): ReactElement {
     }));
   }, [marks, shown]);
   const shownHighlights = useMemo(
-    () => TINTED_PARTS.flatMap((part) => (site?.[part] ? [{ part, span: shown.inward(site[part]) }] : [])),
-    [site, shown],
+    () => (site ? tintsOf(text, site) : []).map(({ part, span }) => ({ part, span: shown.inward(span) })),
+    [site, text, shown],
   );
 
   const rangeOf = (span?: Span): Span | undefined => (span && span.start < span.end ? shown.outward(span) : undefined);
@@ -126,21 +123,18 @@ export function Editor(props: EditorProps): ReactElement {
       surface.current?.focus();
       surface.current?.select(shown.inward(span));
     },
-    insert(inserted): void {
-      const span = surface.current?.selection() ?? { start: 0, end: 0 };
-      surface.current?.focus();
-      edit([{ span, text: inserted }], span.start + inserted.length);
-    },
     format,
   }));
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (onRun && event.key === "Enter" && (event.ctrlKey || event.metaKey))
-      onRun(rangeOf(surface.current?.selection()));
-    else if (event.code === "KeyF" && event.shiftKey && event.altKey) format();
-    else return;
+    const runs = onRun && event.key === "Enter" && (event.ctrlKey || event.metaKey);
+    const formats = event.code === "KeyF" && event.shiftKey && event.altKey;
+    if (!runs && !formats) return;
     event.preventDefault();
     event.stopPropagation();
+    surface.current?.closePopups?.();
+    if (runs) onRun(rangeOf(surface.current?.selection()));
+    else format();
   }
 
   function onSelection(span: Span): void {

@@ -1,5 +1,6 @@
 import type { Language } from "../../sql/assist/lexemes";
 import { reportFailure, showToast } from "../../workspace/toasts";
+import { ASSISTED_LENGTH } from "./surface";
 
 /** The same place in a text whose white space has changed. */
 function followCaret(before: string, caret: number, after: string): number {
@@ -17,6 +18,10 @@ export async function formatText(
   caret: number,
 ): Promise<{ text: string; caret: number } | undefined> {
   if (language === "javascript") return undefined;
+  if (script.length > ASSISTED_LENGTH) {
+    showToast("This script is too long to format.");
+    return undefined;
+  }
   try {
     const text = (await import("../../sql/assist/format")).format(script, language);
     if (text !== undefined) return { text, caret: followCaret(script, caret, text) };

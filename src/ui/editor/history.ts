@@ -1,6 +1,6 @@
 import type { TextEdit } from "../../sql/script-error";
 
-const KEPT_STEPS = 200;
+const KEPT = { steps: 200, characters: 10_000_000 };
 
 /** The plain editor's undo. A textarea's own forgets everything when its value is set from outside. */
 export class History {
@@ -21,7 +21,8 @@ export class History {
   record(text: string, gesture?: string): void {
     if (text === this.versions[this.at]) return;
     const joins = gesture !== undefined && gesture === this.gesture;
-    this.versions = [...this.versions.slice(0, joins ? this.at : this.at + 1), text].slice(-KEPT_STEPS);
+    const kept = Math.min(KEPT.steps, 2 + Math.floor(KEPT.characters / text.length));
+    this.versions = [...this.versions.slice(0, joins ? this.at : this.at + 1), text].slice(-kept);
     this.at = this.versions.length - 1;
     this.gesture = gesture;
   }

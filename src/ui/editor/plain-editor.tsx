@@ -29,14 +29,22 @@ export function PlainEditor(props: SurfaceProps): ReactElement {
   const { ref, handover, id, text, language, label, marks, highlights, onChange, onSelect } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const field = useRef<HTMLTextAreaElement>(null);
+  const shownId = useRef(id);
   const history = histories.get(id) ?? new History(text);
 
   useLayoutEffect(() => {
     histories.set(id, history);
     history.record(text);
-    if (!field.current || field.current.value === text) return;
-    const edit = editBetween(field.current.value, text);
-    field.current.setRangeText(edit.text, edit.span.start, edit.span.end, "preserve");
+    if (!field.current) return;
+    if (field.current.value !== text) {
+      const edit = editBetween(field.current.value, text);
+      field.current.setRangeText(edit.text, edit.span.start, edit.span.end, "preserve");
+    }
+    if (shownId.current === id) return;
+    shownId.current = id;
+    // Or Run would take the last document's selection for this one's.
+    field.current.setSelectionRange(0, 0);
+    scroller.current?.scrollTo(0, 0);
   }, [id, history, text]);
 
   useLayoutEffect(() => {

@@ -28,6 +28,8 @@ export interface Surface {
   selection(): Span;
   /** Also scrolls there. */
   select(span: Span): void;
+  /** They would cover the results. */
+  closePopups?(): void;
 }
 
 /** What the user would notice missing when one surface takes over from the other. */

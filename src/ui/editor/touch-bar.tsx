@@ -20,6 +20,7 @@ interface Key {
 }
 
 function suggestionKeys({ onEdit, ...caret }: TouchBarProps): Key[] {
+  if (/\w/.test(caret.text[caret.offset] ?? "")) return [];
   const { span, suggestions } = complete(caret);
   const typed = textAt(caret.text, span).toLowerCase();
   const keyOf = ({ label, kind, text = label, template }: Suggestion): Key => {

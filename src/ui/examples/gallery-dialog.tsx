@@ -11,7 +11,12 @@ interface GalleryDialogProps {
 
 export function GalleryDialog({ onPick, onClose }: GalleryDialogProps): ReactElement {
   return (
-    <Dialog title="Examples" description="Each opens in a new tab, and changes no table." size="lg" onClose={onClose}>
+    <Dialog
+      title="Examples"
+      description="Each opens in a tab of its own, and reads the sample tables."
+      size="lg"
+      onClose={onClose}
+    >
       {Object.entries(DIALECT_TITLES).map(([dialect, title]) => (
         <section key={dialect} className="gallery">
           <h3 className="section-title">{title}</h3>

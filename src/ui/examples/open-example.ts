@@ -1,6 +1,22 @@
 import type { Example } from "../../course/examples/example";
+import { SAMPLES, SAMPLES_VERSION } from "../../course/samples";
+import { sameName } from "../../sql/syntax/names";
+import type { Database } from "../../worker/database";
+import type * as TablesService from "../../worker/tables-service";
 import { activateTab, openTab } from "../../workspace/tabs";
+import { reportFailure } from "../../workspace/toasts";
 import { keepFile, useWorkspace } from "../../workspace/workspace";
+
+/** Brings back the sample tables that a script reads and the user has dropped. A run waits for that. */
+function restoreSamples(script: string, database: Database): void {
+  const present = database.state.getState().tables;
+  const missing = SAMPLES[SAMPLES_VERSION].split(/(?=CREATE TABLE )/).filter((statements) => {
+    const name = /^CREATE TABLE (\w+)/.exec(statements)?.[1];
+    return name && script.includes(name) && present?.every((table) => !sameName(table.name, name));
+  });
+  if (missing.length === 0) return;
+  database.change(() => database.service<typeof TablesService>("tables").setUp(missing.join(""))).catch(reportFailure);
+}
 
 /** Runs an example in a tab of its own. A file or an extractor that the user has under the same name stays. */
 export function openExample({ title, script, dialect, cell, files = {}, extractor }: Omit<Example, "summary">): void {
@@ -11,7 +27,8 @@ export function openExample({ title, script, dialect, cell, files = {}, extracto
   if (extractor && !workspace.extractors.some(({ name }) => name === extractor.name)) {
     useWorkspace.setState({ extractors: [...workspace.extractors, { ...extractor, allowed: true }] });
   }
+  restoreSamples(script, workspace.database);
   const open = workspace.tabs.find((tab) => tab.get().script === script && tab.get().dialect === dialect);
   if (open) activateTab(open);
-  else openTab({ title, script, dialect, cell, run: true });
+  (open ?? openTab({ title, script, dialect, cell })).run();
 }

@@ -30,7 +30,7 @@ export const FRAME_HELP: Readonly<Record<string, ClauseHelp>> = {
   },
   rows: {
     title: "ROWS",
-    syntax: "ROWS BETWEEN start AND end",
+    syntax: "ROWS BETWEEN first_bound AND last_bound",
     summary: "Measures the frame in rows before and after the current one.",
     details:
       "The values of the order keys do not matter, only positions do. At a partition's edge the frame is cut short.",
@@ -53,7 +53,7 @@ export const FRAME_HELP: Readonly<Record<string, ClauseHelp>> = {
   },
   range: {
     title: "RANGE",
-    syntax: "RANGE BETWEEN start AND end",
+    syntax: "RANGE BETWEEN first_bound AND last_bound",
     summary: "Measures the frame by the value of the order key.",
     details:
       "`2 PRECEDING` reaches to the rows whose key is at most 2 below the current row's, or above when the order is descending, however many those are. `CURRENT ROW` includes every row tied with it.",
@@ -80,7 +80,7 @@ export const FRAME_HELP: Readonly<Record<string, ClauseHelp>> = {
   },
   groups: {
     title: "GROUPS",
-    syntax: "GROUPS BETWEEN start AND end",
+    syntax: "GROUPS BETWEEN first_bound AND last_bound",
     summary: "Measures the frame in groups of tied rows.",
     details:
       "`1 PRECEDING` reaches to the start of the previous group, however many rows it has and however far off its key is. A group is never split.",

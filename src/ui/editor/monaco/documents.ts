@@ -12,7 +12,18 @@ export interface Document {
   marks: readonly Mark[];
 }
 
+const KEPT_DOCUMENTS = 50;
+
+/** The least recently opened first. */
 const documents = new Map<string, Document>();
+
+function forgetOldest(): void {
+  for (const [id, { model }] of [...documents].slice(0, -KEPT_DOCUMENTS)) {
+    if (model.isAttachedToEditor()) continue;
+    model.dispose();
+    documents.delete(id);
+  }
+}
 
 export function openDocument(id: string, text: string): Document {
   let document = documents.get(id);
@@ -22,10 +33,17 @@ export function openDocument(id: string, text: string): Document {
   if (!document) {
     const model = editor.createModel(past[0] ?? text);
     model.setEOL(editor.EndOfLineSequence.LF);
-    model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+    model.updateOptions({
+      tabSize: 2,
+      indentSize: 2,
+      insertSpaces: true,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
     document = { model, view: null, tables: [], marks: [] };
-    documents.set(id, document);
   }
+  documents.delete(id);
+  documents.set(id, document);
+  forgetOldest();
   for (const version of [...past, text]) replaceText(document.model, version);
   return document;
 }

@@ -24,7 +24,25 @@ function guardEnter(view: editor.IStandaloneCodeEditor): void {
   view.onDidChangeModelContent(() => view.updateOptions({ acceptSuggestionOnEnter: "off" }));
 }
 
+/** Monaco would type dictated or inserted text a character at a time, indenting each of its lines anew. */
+function insertWhole(view: editor.IStandaloneCodeEditor): void {
+  view.getContainerDomNode().addEventListener("beforeinput", (event) => {
+    const text = event.data ?? "";
+    if (event.inputType !== "insertText" || text.length <= 2 || !view.hasTextFocus()) return;
+    event.preventDefault();
+    view.trigger("keyboard", "paste", { text });
+  });
+}
+
+/** Through the controllers, since their commands do nothing about a popup that is only about to open. */
+export function closePopups(view: editor.IStandaloneCodeEditor): void {
+  type Controller<Method extends string> = editor.IEditorContribution & Record<Method, () => void>;
+  view.getContribution<Controller<"cancelSuggestWidget">>("editor.contrib.suggestController")?.cancelSuggestWidget();
+  view.getContribution<Controller<"cancel">>("editor.controller.parameterHints")?.cancel();
+}
+
 export function bindKeys(view: editor.IStandaloneCodeEditor): void {
   freeTab(view);
   guardEnter(view);
+  insertWhole(view);
 }

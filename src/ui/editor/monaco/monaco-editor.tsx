@@ -5,7 +5,7 @@ import type { Span } from "../../../windows/span";
 import type { Mark, SurfaceProps } from "../surface";
 import { registerAssist } from "./assist";
 import { type Document, openDocument, rangeOf, replaceText, spanOf } from "./documents";
-import { bindKeys } from "./keys";
+import { bindKeys, closePopups } from "./keys";
 import { registerLanguages } from "./languages";
 import { editorOptions } from "./options";
 import { followPageTheme } from "./theme";
@@ -108,13 +108,14 @@ export function MonacoEditor(props: SurfaceProps): ReactElement {
     editor.setModelMarkers(model, "oriel", markers);
     const tints = highlights.map(({ span, part }) => ({
       range: rangeOf(model, span),
-      options: { className: `editor-highlight-${part}`, zIndex: part === "call" ? 0 : 1 },
+      options: { className: `editor-highlight-${part}` },
     }));
     shown.decorations = model.deltaDecorations(shown.decorations, tints);
   }, [id, text, language, label, marks, highlights, tables]);
 
   useImperativeHandle(ref, () => ({
     focus: () => current.current?.view.focus(),
+    closePopups: () => current.current && closePopups(current.current.view),
     text: () => text,
     selection(): Span {
       const selection = current.current?.view.getSelection();
