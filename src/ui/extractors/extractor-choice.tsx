@@ -6,7 +6,6 @@ import { Notice } from "../kit/notice";
 import { Progress } from "../kit/progress";
 import { Select } from "../kit/select";
 import { useExtractorWorker } from "./use-extractor-worker";
-import "./extractors.css";
 
 interface ExtractorChoiceProps {
   readonly file: File;
@@ -42,7 +41,7 @@ export function ExtractorChoice({ file, onExtracted }: ExtractorChoiceProps): Re
     disabled: !allowed,
   }));
   return (
-    <div className="extractor-field">
+    <div className="import-field">
       <span aria-hidden>Read with</span>
       <Select
         label="Read with"

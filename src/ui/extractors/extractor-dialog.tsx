@@ -1,5 +1,6 @@
 import { ShieldCheck } from "lucide-react";
 import { type ComponentProps, type ReactElement, useId, useMemo, useState } from "react";
+import { abandonDraft, closeDraft, type Draft, editDraft } from "../../workspace/extractor-draft";
 import { nameFault, openExtractorTab, saveExtractor } from "../../workspace/extractors";
 import { keepFile, useWorkspace } from "../../workspace/workspace";
 import { Editor } from "../editor/editor";
@@ -11,19 +12,6 @@ import { Select } from "../kit/select";
 import { ExtractorPreview } from "./extractor-preview";
 import { TEMPLATES, type TemplateName } from "./templates";
 import { usePreview } from "./use-preview";
-
-export interface Draft {
-  /** Absent for a new extractor. */
-  readonly savedAs?: string;
-  readonly name: string;
-  readonly source: string;
-}
-
-interface ExtractorDialogProps {
-  readonly start: Draft;
-  /** Is given the draft if that has changes which were not saved. */
-  readonly onClose: (unsaved?: Draft) => void;
-}
 
 /** The choice of typed text over a dropped file, none of which has an empty name. */
 const SAMPLE = "";
@@ -51,14 +39,13 @@ function TextField({
   );
 }
 
-export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): ReactElement {
+export function ExtractorDialog({ draft }: { draft: Draft }): ReactElement {
   const files = useWorkspace((workspace) => workspace.files);
   const faultId = useId();
-  const [name, setName] = useState(start.name);
-  const [source, setSource] = useState(start.source);
-  const [template, setTemplate] = useState<TemplateName>(start.source === TEMPLATES.file.source ? "file" : "lines");
+  const { name, source, savedAs } = draft;
+  const [template, setTemplate] = useState<TemplateName>(source === TEMPLATES.file.source ? "file" : "lines");
   const [sample, setSample] = useState<string>(TEMPLATES[template].sample);
-  const [chosen, setChosen] = useState((start.savedAs && [...files.keys()].at(-1)) || SAMPLE);
+  const [chosen, setChosen] = useState((savedAs && [...files.keys()].at(-1)) || SAMPLE);
   const [columns, setColumns] = useState("");
   const [args, setArgs] = useState("");
   const dropped = files.get(chosen);
@@ -67,13 +54,13 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
     [source, columns, args, chosen, dropped, sample],
   );
   const outcome = usePreview(request);
-  const fault = nameFault(name, start.savedAs);
+  const fault = nameFault(name, savedAs);
   const declaration = outcome.preview?.declaration;
 
   function chooseTemplate(next: TemplateName): void {
     if (sample === TEMPLATES[template].sample) setSample(TEMPLATES[next].sample);
     setTemplate(next);
-    setSource(TEMPLATES[next].source);
+    editDraft({ source: TEMPLATES[next].source });
   }
 
   function pick(file: File): void {
@@ -82,8 +69,8 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
   }
 
   function save(): void {
-    saveExtractor({ name, source, allowed: true }, start.savedAs);
-    onClose();
+    saveExtractor({ name, source, allowed: true }, savedAs);
+    closeDraft();
   }
 
   function saveAndQuery(): void {
@@ -94,15 +81,13 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
     openExtractorTab({ name, path, declaration: declaration ?? "", args });
   }
 
-  const cancel = (): void =>
-    onClose(name === start.name && source === start.source ? undefined : { ...start, name, source });
   const footer = (
     <>
       <span className="extractor-promise muted">
         <ShieldCheck aria-hidden />
         Isolated: no network, storage or page access.
       </span>
-      <Button onClick={cancel}>Cancel</Button>
+      <Button onClick={abandonDraft}>Cancel</Button>
       <Button disabled={fault !== undefined || !declaration || outcome.stale} onClick={saveAndQuery}>
         Save and query
       </Button>
@@ -114,10 +99,10 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
   return (
     <Dialog
       size="lg"
-      title={start.savedAs ? "Edit extractor" : "New extractor"}
+      title={savedAs ? "Edit extractor" : "New extractor"}
       description="A JavaScript generator that turns a file into rows, for U-SQL’s EXTRACT or an import."
       footer={footer}
-      onClose={cancel}
+      onClose={abandonDraft}
     >
       <div className="extractor-dialog">
         <div className="extractor-side">
@@ -125,11 +110,11 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
             <TextField
               label="Name"
               value={name}
-              onText={setName}
+              onText={(text) => editDraft({ name: text })}
               aria-invalid={fault !== undefined}
               aria-describedby={fault && faultId}
             />
-            {!start.savedAs && (
+            {!savedAs && (
               <Segmented label="Template" value={template} options={TEMPLATE_OPTIONS} onChange={chooseTemplate} />
             )}
           </div>
@@ -139,7 +124,12 @@ export function ExtractorDialog({ start, onClose }: ExtractorDialogProps): React
             </p>
           )}
           <div className="extractor-code">
-            <Editor text={source} language="javascript" label="Extractor code" onChange={setSource} />
+            <Editor
+              text={source}
+              language="javascript"
+              label="Extractor code"
+              onChange={(text) => editDraft({ source: text })}
+            />
           </div>
         </div>
         <div className="extractor-side">

@@ -1,13 +1,13 @@
 import { FileCode2, Plus, ShieldAlert, Trash2 } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import type { UserExtractor } from "../../sql/script-files";
+import { type Draft, openDraft, useDraft } from "../../workspace/extractor-draft";
 import { nameFault, removeExtractor } from "../../workspace/extractors";
-import { showToast } from "../../workspace/toasts";
 import { useWorkspace } from "../../workspace/workspace";
 import { useBenchState } from "../app/bench-context";
 import { IconButton } from "../kit/button";
 import { ConsentDialog } from "./consent-dialog";
-import { type Draft, ExtractorDialog } from "./extractor-dialog";
+import { ExtractorDialog } from "./extractor-dialog";
 import { TEMPLATES } from "./templates";
 import "./extractors.css";
 
@@ -20,7 +20,7 @@ function newDraft(): Draft {
 export function ExtractorList(): ReactElement {
   const extractors = useWorkspace((workspace) => workspace.extractors);
   const error = useBenchState((state) => state.error);
-  const [draft, setDraft] = useState<Draft>();
+  const draft = useDraft((state) => state.draft);
   const [reviewing, setReviewing] = useState<UserExtractor>();
   const [answered, setAnswered] = useState<typeof error>();
   // A run that fails for want of consent asks for it, once.
@@ -29,12 +29,6 @@ export function ExtractorList(): ReactElement {
       ? undefined
       : extractors.find(({ name, allowed }) => !allowed && error?.message.startsWith(`${name} `));
   const asking = reviewing ?? awaited;
-
-  function closeDraft(unsaved?: Draft): void {
-    setDraft(undefined);
-    if (unsaved)
-      showToast("The extractor was not saved.", { action: { label: "Reopen", run: () => setDraft(unsaved) } });
-  }
 
   function closeConsent(): void {
     setReviewing(undefined);
@@ -45,14 +39,14 @@ export function ExtractorList(): ReactElement {
     <section className="extractors" aria-label="Extractors">
       <div className="extractors-head">
         <h2 className="section-title">Extractors</h2>
-        <IconButton size="sm" icon={Plus} label="New extractor" onClick={() => setDraft(newDraft())} />
+        <IconButton size="sm" icon={Plus} label="New extractor" onClick={() => openDraft(newDraft())} />
       </div>
       {extractors.length === 0 && <p className="muted">Read any file format with a few lines of JavaScript.</p>}
       {extractors.length > 0 && (
         <ul>
           {extractors.map((extractor) => {
             const { name, source, allowed } = extractor;
-            const open = (): void => (allowed ? setDraft({ savedAs: name, name, source }) : setReviewing(extractor));
+            const open = (): void => (allowed ? openDraft({ savedAs: name, name, source }) : setReviewing(extractor));
             return (
               <li key={name}>
                 <button type="button" className="extractor-item" title={name} onClick={open}>
@@ -71,7 +65,7 @@ export function ExtractorList(): ReactElement {
           })}
         </ul>
       )}
-      {draft && <ExtractorDialog start={draft} onClose={closeDraft} />}
+      {draft && <ExtractorDialog draft={draft} />}
       {asking && <ConsentDialog extractor={asking} onClose={closeConsent} />}
     </section>
   );

@@ -6,10 +6,11 @@ export const TEMPLATES = {
 // columns is what EXTRACT declares: [{ name, type }].
 // The arguments of USING new …(…) follow it.
 export function* extractLine(line, columns) {
-  const found = /^(\\S+) \\[(.+)\\] (\\d+) cm$/.exec(line.text);
+  const reading = /^(\\S+) \\[(.+)\\] (\\d+) cm$/;
+  const found = reading.exec(line.text);
   if (!found) return;
-  const [, day, station, level] = found;
-  yield { Day: day, Station: station, Level: Number(level) };
+  const [, Day, Station, level] = found;
+  yield { Day, Station, Level: Number(level) };
 }
 `,
     sample: `# river gauges
@@ -27,10 +28,10 @@ export function* extractLine(line, columns) {
 export function* extractFile(file, columns) {
   let shop = null;
   for (const line of file.lines) {
-    if (line.startsWith("[")) shop = line.slice(1, -1);
+    if (line[0] === "[") shop = line.slice(1, -1);
     if (!line.includes("=")) continue;
-    const [item, sold] = line.split("=");
-    yield { Shop: shop, Item: item, Sold: Number(sold) };
+    const [Item, sold] = line.split("=");
+    yield { Shop: shop, Item, Sold: Number(sold) };
   }
 }
 `,
