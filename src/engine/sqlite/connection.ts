@@ -132,9 +132,13 @@ export class Connection {
   /** The error of the call that just failed: what a function threw, else SQLite's own. */
   failure(offset?: number): unknown {
     const { api } = this.sqlite;
+    return this.takeThrown() ?? new SqliteError(api.UTF8ToString(api._sqlite3_errmsg(this.database.db)), offset);
+  }
+
+  takeThrown(): unknown {
     const { thrown } = this.bridge;
     this.bridge.thrown = undefined;
-    return thrown ?? new SqliteError(api.UTF8ToString(api._sqlite3_errmsg(this.database.db)), offset);
+    return thrown;
   }
 
   private copyFrom(source: Connection, from: string, to: string): void {
@@ -192,6 +196,6 @@ export class Statement {
     this.connection.sqlite.api._sqlite3_finalize(this.handle);
     this.handle = 0;
     // Finalizing ends open aggregates, whose complaints concern nobody now.
-    this.connection.failure();
+    this.connection.takeThrown();
   }
 }
