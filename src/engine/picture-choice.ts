@@ -3,6 +3,8 @@ import { clipped } from "../windows/explain/words";
 import type { NoPicture, PictureRequest, WindowChoice } from "./picture-data";
 import type { Result } from "./result";
 
+const NOT_THROUGH = "This row did not pass through a window.";
+
 /** A call without its window. */
 export const shortCall = (text: string): string => clipped(text.split(/\s*\bOVER\b/i)[0], 32);
 
@@ -38,9 +40,7 @@ function fittingWindow(result: Result, { row, column }: PictureRequest): number 
   const found = candidates.find((window) => windows[window].inputRow(row) !== undefined);
   if (found !== undefined) return found;
   if (windows.length > 0) {
-    return lost(
-      result.rowCount === 0 ? "The result has no rows to explain." : "This row did not pass through a window.",
-    );
+    return lost(result.rowCount === 0 ? "The result has no rows to explain." : NOT_THROUGH);
   }
   const reason = heading.untraced ?? columns.find((other) => other.lost)?.lost;
   if (reason) return lost(reason);
@@ -53,16 +53,28 @@ export interface Chosen {
   readonly subject: Subject;
 }
 
+/** A window that was asked for gives way to the cell's own, unless no column could show it. */
+function askedWindow({ windows, columns }: Result, request: PictureRequest): number | undefined {
+  const { window, row, column, position } = request;
+  if (window === undefined || !windows[window]) return undefined;
+  if (position === undefined && windows[window].inputRow(row) === undefined) return undefined;
+  const own = columns[column]?.windows ?? [];
+  const feedsOther = !own.includes(window) && columns.some((other) => other.windows.includes(window));
+  return own.length > 0 && feedsOther ? undefined : window;
+}
+
 /** The window and the row of it that a request means. */
 export function chosenSubject(result: Result, request: PictureRequest): Chosen | NoPicture {
-  const asked = request.window === undefined ? undefined : result.windows[request.window];
-  const applies = asked && (request.position !== undefined || asked.inputRow(request.row) !== undefined);
-  const window = applies && request.window !== undefined ? request.window : fittingWindow(result, request);
+  const asked = askedWindow(result, request);
+  const window = asked ?? fittingWindow(result, request);
   if (typeof window !== "number") return window;
   const trace = result.windows[window].trace();
   if ("unavailable" in trace) return { kind: "lost", reason: trace.unavailable };
-  const row = result.windows[window].inputRow(request.row) ?? 0;
-  const pinned =
-    applies && request.position !== undefined && request.position < trace.rowCount ? request.position : undefined;
-  return { window, subject: new Subject(trace, pinned ?? trace.ordering.positionOf(row)) };
+  const { position } = request;
+  if (asked !== undefined && position !== undefined && position < trace.rowCount) {
+    return { window, subject: new Subject(trace, position) };
+  }
+  const row = result.windows[window].inputRow(request.row);
+  if (row === undefined) return { kind: "lost", reason: NOT_THROUGH };
+  return { window, subject: new Subject(trace, trace.ordering.positionOf(row)) };
 }

@@ -87,6 +87,13 @@ test("each row that does not count has its reason", async () => {
   expect(reasons).toEqual([undefined, "null", "filtered", "repeat", "excluded", undefined]);
 });
 
+test("the columns that could be keys are offered as SQL", async () => {
+  const result = await lastResult(`WITH t(a, "b c") AS (VALUES (1, 2))
+    SELECT sum(count(*)) OVER () FROM t JOIN t AS u GROUP BY t.a - 1, t."b c", u."b c"`);
+  const offered = pictureAt(result, 0).definition.columns.map(({ sql }) => sql);
+  expect(offered).toEqual(["t.a - 1", "t.[b c]", "u.[b c]", "count(*)"]);
+});
+
 describe("a long input", () => {
   const query = (count: number) =>
     lastResult(`${numbers(count)} SELECT n, sum(n) OVER (PARTITION BY n / 1000 ORDER BY n ROWS 100 PRECEDING) FROM t`);
@@ -140,6 +147,7 @@ describe("the window of a cell", () => {
       ["rank()", 3],
     ]);
     expect(pictureAt(result, 0, { column: 0, window: choices[1].window }).definition.name).toBe("rank");
+    expect(pictureAt(result, 0, { column: 1, window: choices[1].window }).definition.name).toBe("sum");
   });
 
   test("may feed no column, and shows the rows that the result leaves out", async () => {

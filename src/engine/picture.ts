@@ -103,7 +103,7 @@ function measureOf({ trace, position, partition }: Subject): Definition["measure
 function sqlOf(series: Series, input: readonly Series[]): string {
   const { label, table } = series;
   // After GROUP BY, an input column may be an expression, and its label is its text.
-  if (table === undefined) return /[(%*/+|]/.test(label) ? label : quoteName(label);
+  if (table === undefined) return label;
   const ambiguous = input.some((other) => other !== series && sameName(other.label, label));
   return ambiguous ? `${quoteName(table)}.${quoteName(label)}` : quoteName(label);
 }

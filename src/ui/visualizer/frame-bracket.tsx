@@ -93,6 +93,7 @@ export function FrameBracket({ picture, bounds, editing }: BracketProps): ReactE
       if (drag.bound === definition.frame[edge] && Math.abs(depth - drawn[edge]) < 0.35) return;
       const next = dragTo(picture, movableFrame(definition, limits), edge, depth);
       if (next) setDrag({ ...drag, ...next });
+      currentTarget.scrollIntoView({ block: "nearest" });
     };
     const onPointerUp = (): void => {
       const changed = drag?.held && boundLabel(drag.bound) !== boundLabel(definition.frame[edge]);

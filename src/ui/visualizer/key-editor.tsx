@@ -24,6 +24,10 @@ function reversed(script: string, site: WindowSite, index: number, descending: b
   return `${script.slice(term.start, key.end)}${descending ? "" : " DESC"}${rest}`;
 }
 
+/** Each dialect reserves its own words, so a name keeps the brackets that the script gives it. */
+const spelled = (script: string, label: string, sql: string): string =>
+  sql === label && script.includes(`[${label}]`) ? `[${label}]` : sql;
+
 /** The keys of one clause, each a menu of what can be done with it. */
 export function KeyEditor({ clause, keys, columns, fewest, most, edit }: KeyEditorProps): ReactElement {
   const orders = clause === "ORDER BY";
@@ -35,7 +39,7 @@ export function KeyEditor({ clause, keys, columns, fewest, most, edit }: KeyEdit
     });
   const choices = (index: number, lead = ""): ReactElement[] =>
     others.map(({ label, sql }) => (
-      <MenuItem key={sql} onSelect={() => splice(index, () => [sql])}>
+      <MenuItem key={sql} onSelect={() => splice(index, (script) => [spelled(script, label, sql)])}>
         {lead + label}
       </MenuItem>
     ));

@@ -1,5 +1,5 @@
 import type { Line, Picture, RowLine } from "../../engine/picture-data";
-import { counted, grouped } from "../../windows/explain/words";
+import { counted, grouped, literal } from "../../windows/explain/words";
 
 export const STAGES = ["Input", "Partition", "Order", "Frame", "Compute"] as const;
 export type Stage = (typeof STAGES)[number];
@@ -17,7 +17,8 @@ export function linesAt(stage: Stage, lines: readonly Line[]): readonly Line[] {
 }
 
 /** What SQL does at a stage, in this window's terms. */
-export function captionOf(stage: Stage, { definition, rowCount, partitionCount, lines }: Picture): string {
+export function captionOf(stage: Stage, picture: Picture): string {
+  const { definition, rowCount, partitionCount, lines, working, relation, value } = picture;
   const { name, partitionBy, orderBy, obeysFrame } = definition;
   const shown = lines.filter(({ kind }) => kind === "row").length;
   const order = orderBy.map(({ label, descending }) => (descending ? `${label}, descending` : label)).join(", then ");
@@ -39,6 +40,6 @@ export function captionOf(stage: Stage, { definition, rowCount, partitionCount, 
         ? "Each row gets a frame of its own: the stretch of its partition that the function may read."
         : `${name} takes no frame. It goes by a row’s place in the whole partition.`;
     case "Compute":
-      return `${name} works out one value for each row. Unlike GROUP BY, it keeps every row.`;
+      return `Unlike GROUP BY, ${name} keeps every row and gives each a value.${value === undefined ? "" : ` Here, ${working} ${relation} ${literal(value)}.`}`;
   }
 }

@@ -1,79 +1,89 @@
-import { ChevronDown, ChevronRight, Wrench } from "lucide-react";
+import { Table2, Wrench } from "lucide-react";
+import { Popover } from "radix-ui";
 import { type ReactElement, useState } from "react";
-import type { Warning } from "../../advice/warning";
+import type { Evidence, Warning } from "../../advice/warning";
 import { positionAt } from "../../windows/span";
 import { useBench, useBenchState } from "../app/bench-context";
 import { Button } from "../kit/button";
 import { DataTable } from "../kit/data-table";
 import { Notice } from "../kit/notice";
+import { overlayRoot } from "../kit/tooltip";
 import "./warnings.css";
+
+function EvidenceButton({ columns, rows }: Evidence): ReactElement {
+  return (
+    <Popover.Root>
+      <Popover.Trigger asChild>
+        <Button size="sm" variant="ghost" icon={Table2}>
+          Show rows
+        </Button>
+      </Popover.Trigger>
+      <Popover.Portal container={overlayRoot()}>
+        <Popover.Content className="menu warning-evidence" aria-label="Evidence" sideOffset={4} collisionPadding={8}>
+          <DataTable label="Rows concerned" columns={columns} rows={rows} />
+        </Popover.Content>
+      </Popover.Portal>
+    </Popover.Root>
+  );
+}
 
 interface WarningProps {
   readonly warning: Warning;
-  /** The script that the warning is about, while the editor still holds it. */
-  readonly script: string | undefined;
+  /** The script that the warning is about. */
+  readonly script: string;
 }
 
 function WarningNotice({ warning: { message, span, evidence, fix }, script }: WarningProps): ReactElement {
   const bench = useBench();
-  const [open, setOpen] = useState(false);
+  const edited = useBenchState((state) => state.script !== script);
   const actions = (
     <>
-      {evidence && (
-        <Button
-          size="sm"
-          variant="ghost"
-          icon={open ? ChevronDown : ChevronRight}
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
-        >
-          Show rows
-        </Button>
-      )}
+      {evidence && <EvidenceButton {...evidence} />}
       {fix && (
-        <Button size="sm" icon={Wrench} disabled={script === undefined} onClick={() => bench.applyEdits(fix.edits)}>
+        <Button size="sm" icon={Wrench} disabled={edited} onClick={() => bench.applyEdits(fix.edits)}>
           {fix.title}
         </Button>
       )}
     </>
   );
   return (
-    <>
-      <Notice tone="warning" flush actions={(evidence || fix) && actions}>
-        {span && script !== undefined && (
-          <button type="button" className="warning-place" onClick={() => bench.set({ reveal: { span } })}>
-            Line {positionAt(script, span.start).line}
-          </button>
-        )}
-        {message}
-      </Notice>
-      {open && evidence && (
-        <div className="warning-evidence" ref={revealed}>
-          <DataTable label="Rows concerned" columns={evidence.columns} rows={evidence.rows} />
-        </div>
+    <Notice tone="warning" flush actions={(evidence || fix) && actions}>
+      {span && (
+        <button
+          type="button"
+          className="warning-place"
+          disabled={edited}
+          onClick={() => bench.set({ reveal: { span } })}
+        >
+          Line {positionAt(script, span.start).line}
+        </button>
       )}
-    </>
+      {message}
+    </Notice>
   );
 }
 
-function revealed(element: HTMLElement | null): void {
-  element?.scrollIntoView({ block: "nearest" });
-}
-
-/** What the latest run did without an error, but perhaps not as meant. */
-export function Warnings(): ReactElement | null {
-  const warnings = useBenchState(({ run }) => run?.warnings);
-  const script = useBenchState(({ run, script: text }) => (run?.script === text ? text : undefined));
+function WarningList(): ReactElement | null {
+  const latest = useBenchState(({ run }) => run);
+  const busy = useBenchState(({ status }) => status !== "idle");
   // After a failure that left the earlier results up, their warnings are about another script.
   const outdated = useBenchState(({ run, error }) => error !== undefined && error.script !== run?.script);
-  if (!warnings?.length || outdated) return null;
+  // A run's warnings come after its first rows. The earlier ones stay until then, or the panes below would jump twice.
+  const [run, setRun] = useState(latest);
+  if (run !== latest && (latest?.warnings || !busy)) setRun(latest);
+  if (!run?.warnings?.length || outdated) return null;
   return (
     <ul className="warnings" aria-label="Warnings">
-      {warnings.map((warning) => (
+      {run.warnings.map((warning) => (
         <li key={`${warning.code} ${warning.span?.start ?? warning.message}`} data-code={warning.code}>
-          <WarningNotice warning={warning} script={script} />
+          <WarningNotice warning={warning} script={run.script} />
         </li>
       ))}
     </ul>
   );
+}
+
+/** What the latest run did without an error, but perhaps not as meant. */
+export function Warnings(): ReactElement {
+  return <WarningList key={useBench().id} />;
 }

@@ -8,14 +8,18 @@ import { literal, series } from "./words";
 
 const latestWinners = new WeakMap<Trace, number>();
 
-/** A row that holds the value. A wide frame mostly keeps its winner as it slides, so that one is tried first. */
+/**
+ * A row that holds the value. A wide frame mostly keeps its winner as it slides, so that one is tried first. A new one
+ * mostly stands at an end, so the search works inwards from both.
+ */
 function winnerOf({ trace, used }: Subject, wins: (position: number) => boolean): number | undefined {
   const latest = latestWinners.get(trace);
   if (latest !== undefined && wins(latest)) return latest;
-  for (let index = used.count - 1; index >= 0; index--) {
-    if (!wins(used.at(index))) continue;
-    latestWinners.set(trace, used.at(index));
-    return used.at(index);
+  for (let tried = 0; tried < used.count; tried++) {
+    const position = used.at(tried % 2 === 0 ? tried / 2 : used.count - (tried + 1) / 2);
+    if (!wins(position)) continue;
+    latestWinners.set(trace, position);
+    return position;
   }
   return undefined;
 }

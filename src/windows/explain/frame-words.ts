@@ -31,7 +31,7 @@ export function partitionName(trace: Trace, position: number): string {
 
 /** Ends a clause about this row's partition, as in " within year 2024". */
 export function within({ trace, position }: Subject): string {
-  const keys = keyValues(trace, position).map((pair) => pair.join(/^\w+$/.test(pair[0]) ? " " : " = "));
+  const keys = keyValues(trace, position).map((pair) => pair.join(/^\w{3,}$/.test(pair[0]) ? " " : " = "));
   return keys.length > 0 ? ` within ${keys.join(" and ")}` : "";
 }
 
@@ -89,7 +89,7 @@ function boundsWords(subject: Subject): string {
   const { frame, orderBy } = trace.call;
   const endless = frame.start.kind === "UNBOUNDED PRECEDING" && frame.end.kind === "UNBOUNDED FOLLOWING";
   if (endless || (frame.unit === "RANGE" && orderBy.length === 0)) {
-    return sizeOf(partition) === 1 ? "the only row" : `all ${counted(sizeOf(partition), "row")}`;
+    return ["the only row", "both rows"][sizeOf(partition) - 1] ?? `all ${counted(sizeOf(partition), "row")}`;
   }
   if (frame.unit !== "RANGE") return countedWords(frame);
   const range = keyRangeAt(trace, position);

@@ -1,6 +1,6 @@
 import { type Cell, cellText } from "../value";
 
-const LONGEST = 24;
+const LONGEST = 28;
 
 export const grouped = (count: number): string => count.toLocaleString("en-US");
 
