@@ -48,6 +48,11 @@ test("an error points at its place, and the last result stays", async ({ page })
   await page.getByRole("alert").getByRole("button", { name: /cups/ }).click();
   await expectRows(page, ["Harbour|20"]);
 
+  // The fix must not run the INSERT a second time.
+  await run(page, "INSERT INTO quiz_scores VALUES ('East', 'Voles', 1); SELECT count(teem) FROM quiz_scores");
+  await page.getByRole("alert").getByRole("button", { name: /team/ }).click();
+  await expectRows(page, ["13"]);
+
   await run(page, "SELECT TOP 1 team FROM quiz_scores ORDER BY points DESC");
   await button(page, "Switch to T-SQL").click();
   await expectRows(page, ["Otters"]);
@@ -140,7 +145,7 @@ test.describe("on a phone", () => {
     await expect(windowRows(page, "current")).toContainText("2025-03-05");
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await expectAccessible(page);
-    await button(page, "Tables and examples").tap();
+    await button(page, "Tables").tap();
     await expect(tables(page)).toContainText("cafe_sales");
   });
 });

@@ -3,7 +3,7 @@ import type { WorkerContext } from "./context";
 import type * as RunService from "./run-service";
 import { advanced, type RunSummary } from "./summary";
 import type * as TablesService from "./tables-service";
-import { Thread } from "./thread";
+import { isAborted, Thread } from "./thread";
 
 /** A service's functions as the page calls them: without the context, and answering later. */
 export type Service<Module> = {
@@ -21,6 +21,7 @@ export interface DatabaseState {
   readonly ahead: boolean;
   /** Counts the workers that ended. Results do not outlive theirs. */
   readonly restarts: number;
+  readonly snapshotFailures: number;
 }
 
 /** A snapshot of more than this takes long enough to be felt, so it waits for a quiet moment if it safely can. */
@@ -29,8 +30,6 @@ const QUIET_MS = 3000;
 const REPORT_MS = 120;
 /** How long Stop lets the worker end a result by itself, which keeps the rows so far. */
 const GRACE_MS = 200;
-/** How long Stop waits for the snapshot of an earlier run, which may be stuck behind the query to be stopped. */
-const SNAPSHOT_WAIT_MS = 10_000;
 
 const stopped = (): DOMException => new DOMException("Stopped.", "AbortError");
 const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -47,7 +46,9 @@ export class Database {
   private redos: (() => Promise<unknown>)[] = [];
   /** The run whose writes are in no snapshot yet. They are kept once it ends, or something else begins. */
   private writingRun: number | undefined;
-  private snapshotting: Promise<unknown> | undefined;
+  /** The snapshot that follows a finished run, which no Stop may cut short. */
+  private keeping: Promise<unknown> | undefined;
+  private stopping: Promise<void> | undefined;
   private quietTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly running = new Set<Promise<unknown>>();
   private stops = 0;
@@ -55,7 +56,7 @@ export class Database {
   private readonly tables = this.service<typeof TablesService>("tables");
 
   constructor(origin: DatabaseState["origin"]) {
-    this.state = createStore<DatabaseState>(() => ({ origin, ahead: false, restarts: 0 }));
+    this.state = createStore<DatabaseState>(() => ({ origin, ahead: false, restarts: 0, snapshotFailures: 0 }));
   }
 
   /** The functions that src/worker/NAME-service.ts exports. */
@@ -86,7 +87,8 @@ export class Database {
       const canWait = redo && (await this.tables.byteCount()) > LARGE_BYTES;
       if (canWait) this.redos.push(() => redo(outcome));
       this.state.setState({ ahead: true });
-      await (canWait ? this.snapshotWhenQuiet() : this.takeSnapshot());
+      if (canWait) this.snapshotWhenQuiet();
+      else await this.takeSnapshot().catch((error) => this.crash(error));
       await this.listTables();
       return outcome;
     });
@@ -111,12 +113,9 @@ export class Database {
   }
 
   /** Ends every run. The tables go back to what they were before the one under way. */
-  async stop(): Promise<void> {
+  stop(): void {
     this.stops++;
-    const { thread } = this;
-    await Promise.race([this.snapshotting, pause(SNAPSHOT_WAIT_MS)]).catch(() => {});
-    const ended = Promise.allSettled(this.running).then(() => true);
-    if (!(await Promise.race([ended, pause(GRACE_MS)])) && this.thread === thread) this.restart();
+    this.stopping = this.endRuns();
   }
 
   /** Ends the worker, whatever it is doing. The next one starts from the last good state. */
@@ -150,15 +149,23 @@ export class Database {
     await this.listTables();
   }
 
+  private async endRuns(): Promise<void> {
+    const { thread } = this;
+    await this.keeping;
+    const ended = Promise.allSettled(this.running).then(() => true);
+    if (!(await Promise.race([ended, pause(GRACE_MS)])) && this.thread === thread) this.restart();
+  }
+
   private forgetWorker(): void {
     this.state.setState(({ restarts }) => ({ restarts: restarts + 1 }));
   }
 
   private inTurn<T>(action: () => Promise<T>): Promise<T> {
     const turn = this.turns.then(async () => {
+      await Promise.all([this.stopping, this.keeping]);
       this.start();
       await this.ready;
-      if (this.writingRun) await this.takeSnapshot();
+      if (this.writingRun) await this.takeSnapshot().catch((error) => this.crash(error));
       return action();
     });
     this.turns = turn.catch(() => {});
@@ -175,9 +182,15 @@ export class Database {
     try {
       return await this.runs.start(++lastRunId, request);
     } catch (error) {
-      this.thread?.crash(String(error));
-      throw this.thread?.reason;
+      return this.crash(error);
     }
+  }
+
+  /** After an error that leaves the worker's tables in doubt, it gives way to a new one. */
+  private crash(error: unknown): never {
+    if (isAborted(error)) throw error;
+    this.thread?.crash(String(error));
+    throw this.thread?.reason;
   }
 
   private async computeRest(
@@ -202,13 +215,17 @@ export class Database {
         reportedAt = performance.now();
       }
     }
-    if (isStopped() && wrote) {
+    const finished = await this.runs.finish(id, run.milliseconds);
+    if (wrote) await this.listTables();
+    if (wrote && isStopped()) {
       this.restart();
       throw stopped();
     }
-    const finished = await this.runs.finish(id, run.milliseconds);
-    if (this.writingRun === id) await this.takeSnapshot();
-    if (wrote) await this.listTables();
+    if (this.writingRun === id) {
+      const snapshot = this.takeSnapshot().catch((error) => this.crash(error));
+      this.keeping = snapshot.catch(() => {});
+      await snapshot;
+    }
     return finished ?? run;
   }
 
@@ -225,9 +242,10 @@ export class Database {
   }
 
   private async takeSnapshot(): Promise<TablesService.Snapshot> {
-    const taking = this.tables.snapshot();
-    this.snapshotting = taking;
-    const origin = await taking;
+    const origin = await this.tables.snapshot().catch((error) => {
+      if (!isAborted(error)) this.state.setState({ snapshotFailures: this.state.getState().snapshotFailures + 1 });
+      throw error;
+    });
     clearTimeout(this.quietTimer);
     this.redos = [];
     this.writingRun = undefined;

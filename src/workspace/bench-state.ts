@@ -42,6 +42,8 @@ export interface Source {
   readonly dialect: DialectName;
   /** The part that ran, when it was not all. */
   readonly range?: Span;
+  /** Its writes were skipped. */
+  readonly replay: boolean;
 }
 
 export interface BenchState extends Sheet {
@@ -50,7 +52,7 @@ export interface BenchState extends Sheet {
   /** The latest run, unless that failed before any result: then the one before stays. */
   readonly run?: RunSummary & Source;
   /** The fault of the latest run. */
-  readonly error?: Fault & Source;
+  readonly error?: Fault & Source & Pick<RunSummary, "wrote">;
   /** Why the latest run did not end by itself. */
   readonly interruption?: { readonly kind: "stopped" | "crashed"; readonly message: string };
   /** Whether the script as it stands ran to its end, so that its results can be brought back unasked. */

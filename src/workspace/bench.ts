@@ -19,6 +19,20 @@ export type BenchStart = Partial<Sheet & Pick<BenchState, "replayable" | "reveal
 
 const STOPPED = { kind: "stopped", message: "Stopped. The tables are as they were before this run." } as const;
 
+const EDITED = {
+  kind: "stopped",
+  message:
+    "The script is mended, but was not run again: the statements before the fault have already changed the tables.",
+} as const;
+
+function errorOf({ error, wrote }: RunSummary, { script, dialect, range, replay }: Source): BenchState["error"] {
+  return error && { ...error, wrote, script, dialect, range, replay };
+}
+
+function columnNames(run: RunSummary): string {
+  return JSON.stringify(run.results.map(({ columns }) => columns.map(({ name }) => name)));
+}
+
 let lastId = 0;
 
 /** A script, its results and the selected cell: the state of one editor with its grid and visualizer. */
@@ -73,7 +87,7 @@ export class Bench {
     await this.execute(true, range);
   };
 
-  /** Edits the script, as one undo step, and runs it again. After an error that is a full run, else a replay. */
+  /** Edits the script, as one undo step, and brings its results up to date without repeating any write. */
   applyEdits = (edits: readonly TextEdit[]): Promise<void> => {
     const { script, run, error } = this.get();
     const range = (error ?? run)?.range;
@@ -81,7 +95,12 @@ export class Bench {
     const growth = edits.reduce((sum, { span, text }) => sum + text.length - (span.end - span.start), 0);
     const moved = range && { start: range.start, end: range.end + growth };
     this.setScript(edited);
-    return error ? this.execute(false, moved) : this.replay(moved);
+    if (!error || error.replay) return this.replay(moved);
+    if (!error.wrote) return this.execute(false, moved);
+    // The statements before the fault have run. Any after it have not, so a replay would skip their writes for good.
+    if (!/;\s*\S/.test(script.slice(error.span.end, range?.end))) return this.replay(moved);
+    this.set({ error: undefined, interruption: EDITED });
+    return Promise.resolve();
   };
 
   stop = (): void => {
@@ -104,7 +123,7 @@ export class Bench {
   private async execute(replay: boolean, range: Span | undefined): Promise<void> {
     const ticket = ++this.ticket;
     const { script, dialect } = this.get();
-    const source = { script, dialect, range };
+    const source = { script, dialect, range, replay };
     const isLatest = (): boolean => ticket === this.ticket;
     const isUnderWay = (): boolean => isLatest() && this.get().status !== "idle";
     this.watchWorker();
@@ -118,12 +137,13 @@ export class Bench {
       first = false;
     };
     try {
-      const run = await this.database.run({ ...source, replay, ...this.options.files?.() }, report);
+      const run = await this.database.run({ ...source, ...this.options.files?.() }, report);
       report(run);
       if (!replay) this.options.onRan?.({ ...run, ...source });
-      if (!isUnderWay()) return;
+      // A run that wrote gets here after a Stop only if that came too late to undo it.
+      if (!isUnderWay() && !(isLatest() && run.wrote)) return;
       const replayable = !run.error && !range && script === this.get().script;
-      this.set({ status: "idle", error: run.error && { ...run.error, ...source }, replayable });
+      this.set({ status: "idle", error: errorOf(run, source), interruption: undefined, replayable });
       this.set({ cell: settledCell(this.get(), true) });
     } catch (error) {
       if (first && replay) this.replayNext();
@@ -142,13 +162,15 @@ export class Bench {
   /** Shows a run's first rows in place of the previous run, unless it failed without any. */
   private adopt(run: RunSummary & Source, isLatest: boolean): void {
     const previous = this.get().run;
-    if (isLatest) this.set({ error: run.error && { ...run.error, ...run } });
+    if (isLatest) this.set({ error: errorOf(run, run) });
     const wanted = (isLatest || this.unsubscribe) && (run.results.length > 0 || !run.error);
     const dropped = wanted ? previous : run;
     if (dropped) this.database.release(dropped.id);
     if (!wanted) return;
-    const sameShape = !previous || previous.results.length === run.results.length;
-    const state = { ...this.get(), run, ...(sameShape ? {} : { resultIndex: undefined, step: undefined }) };
+    // The place in the results is kept for as long as they are plainly the same query's.
+    const isAlike = !previous || run.replay || columnNames(previous) === columnNames(run);
+    const anew = { resultIndex: undefined, step: undefined, cell: undefined };
+    const state = { ...this.get(), run, ...(isAlike ? {} : anew) };
     this.set({ ...state, highlight: undefined, cell: settledCell(state, !previous) });
   }
 

@@ -21,6 +21,7 @@ export function reportSaveFailure(error: unknown): void {
 
 /** The least time between two saves while typing goes on. The first change is saved at once. */
 const REST_MS = 250;
+const NO_SNAPSHOT = "The tables could not be copied, most likely for lack of memory.";
 
 /** What the user would miss. Which cell is selected, say, is saved too, but is no reason for a conflict. */
 function essenceOf({ work }: Contents): string {
@@ -46,7 +47,10 @@ export class Saver {
   ) {
     this.unsubscribe = [
       useWorkspace.subscribe((next) => next.database === workspace.database && this.follow(next)),
-      workspace.database.state.subscribe((now, before) => now.origin !== before.origin && this.save()),
+      workspace.database.state.subscribe((now, before) => {
+        if (now.origin !== before.origin) this.save();
+        if (now.snapshotFailures > before.snapshotFailures) reportSaveFailure(new Error(NO_SNAPSHOT));
+      }),
     ];
     this.watchTabs();
   }
@@ -71,9 +75,11 @@ export class Saver {
 
   /** Also takes a snapshot that was put off, and tries again what did not fit. */
   async saveAll(): Promise<void> {
-    const { database } = this.workspace;
-    if (database.state.getState().ahead) await database.snapshot();
+    const { database, tabs } = this.workspace;
     this.refused = undefined;
+    this.save();
+    // The writes of a run under way are not yet to be kept, since Stop may undo them.
+    if (database.state.getState().ahead && tabs.every((tab) => tab.get().status === "idle")) await database.snapshot();
     return this.save();
   }
 
@@ -113,7 +119,8 @@ export class Saver {
     for (const attempt of isRefused ? attempts.slice(-1) : attempts) {
       try {
         await this.writeContents(attempt, base);
-        if (attempt === now) useSaveProblem.setState(undefined, true);
+        if (attempt === now && !this.workspace.database.state.getState().ahead)
+          useSaveProblem.setState(undefined, true);
         return;
       } catch (error) {
         if (error instanceof ConflictError) {

@@ -9,6 +9,7 @@ import { ImportHost } from "../import/import-host";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
 import { Toasts } from "../kit/toasts";
+import { NARROW, useMedia } from "../kit/use-media";
 import { NeededTables, SaveBanner, ScratchBanner } from "./banners";
 import { Boundary } from "./boundary";
 import { Embed } from "./embed";
@@ -66,11 +67,16 @@ function PlaygroundPage({ embed }: { embed: boolean }): ReactElement {
   const navigation = useNavigation();
   const tab = useWorkspace((workspace) => workspace.active);
   const scratch = useWorkspace((workspace) => workspace.scratch);
+  const narrow = useMedia(NARROW);
   useEffect(() => {
-    if (!tab) return;
+    if (!tab) return undefined;
     activateTab(tab);
     tab.database.start();
     settleAfter(tab);
+    // A worker can also end while nothing runs. Its result is then brought back, once the tab has let go of it.
+    return tab.database.state.subscribe((now, before) => {
+      if (now.restarts !== before.restarts) queueMicrotask(() => activateTab(tab));
+    });
   }, [tab]);
   const heading = <h1 className="visually-hidden">SQL window function playground</h1>;
   if (navigation.linkFault || !tab) {
@@ -87,7 +93,7 @@ function PlaygroundPage({ embed }: { embed: boolean }): ReactElement {
   return (
     <>
       {heading}
-      {scratch && !embed && <ScratchBanner />}
+      {scratch && narrow && !embed && <ScratchBanner />}
       <NeededTables />
       {embed ? <Embed tab={tab} hash={playgroundHash(navigation)} /> : <Playground tab={tab} />}
     </>

@@ -62,7 +62,7 @@ export function ScratchBanner(): ReactElement {
   );
   return (
     <Notice flush title="Scratch workspace." actions={actions}>
-      Nothing here is saved or touches your own work.
+      <span className="scratch-detail">It is not saved, and leaves your own work alone.</span>
     </Notice>
   );
 }

@@ -9,6 +9,7 @@ import { pickFile } from "../kit/file-button";
 import { Menu, MenuItem, MenuSeparator } from "../kit/menu";
 import { NARROW, useMedia } from "../kit/use-media";
 import { saveWorkspaceFile } from "../share/save-workspace";
+import { ScratchBanner } from "./banners";
 import { Boundary } from "./boundary";
 import { Logo } from "./logo";
 import { useTheme } from "./theme";
@@ -49,6 +50,7 @@ export function Header(): ReactElement {
           </a>
         ))}
       </nav>
+      {navigation.route?.page === "link" && navigation.link && !narrow && <ScratchBanner />}
       {current === "playground" && tab && !navigation.linkFault && (
         <Button className="share-button" icon={Link2} aria-label="Share" onClick={() => setDialog("share")}>
           {!narrow && "Share"}

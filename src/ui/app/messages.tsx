@@ -46,7 +46,7 @@ function ErrorNotice(): ReactElement | null {
   const { line, column } = positionAt(error.script, span.start);
   const supply = (path: string, file: File): void => {
     keepFile(path, file);
-    bench.run(error.range);
+    bench.applyEdits([]);
   };
   const actions = isCurrent && (
     <>
@@ -83,8 +83,9 @@ function DialectOffer(): ReactElement | null {
   const offer = `${bench.id} ${guess}`;
   if (!guess || guess === dialect || hasRunWell || declined === offer) return null;
   const accept = (): void => {
-    bench.set({ dialect: guess });
-    if (bench.get().error) bench.run();
+    const { error } = bench.get();
+    bench.set({ dialect: guess, error: undefined, replayable: false });
+    if (error && !error.wrote) bench.run();
   };
   const actions = (
     <>

@@ -1,7 +1,7 @@
 import { History, PanelLeft } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
 import type { Bench } from "../../workspace/bench";
-import { IconButton } from "../kit/button";
+import { Button, IconButton } from "../kit/button";
 import { NARROW, useMedia } from "../kit/use-media";
 import { BenchContext } from "./bench-context";
 import { HistoryDialog } from "./history-dialog";
@@ -66,12 +66,14 @@ function NarrowLayout({ tab, history, children }: NarrowLayoutProps): ReactEleme
   return (
     <>
       <div className="toolbar narrow-bar">
-        <IconButton
+        <Button
+          variant="ghost"
           icon={PanelLeft}
-          label="Tables and examples"
           aria-expanded={open}
           onClick={() => setOpenOver(open ? undefined : tab)}
-        />
+        >
+          Tables
+        </Button>
         <TabStrip />
         <span className="spacer" />
         {history}

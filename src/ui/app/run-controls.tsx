@@ -7,6 +7,7 @@ import { RUN_KEYS } from "../kit/keys";
 import { Select } from "../kit/select";
 import { Tooltip } from "../kit/tooltip";
 import { useBench, useBenchState } from "./bench-context";
+import "./run-controls.css";
 
 const DIALECTS = Object.entries(DIALECT_TITLES).map(([value, label]) => ({ value: value as DialectName, label }));
 
@@ -22,7 +23,7 @@ export function RunControls({ editor }: { editor: RefObject<EditorHandle | null>
   const busy = useBenchState((state) => state.status !== "idle");
   const hasSelection = useBenchState((state) => state.textSelection !== undefined);
   return (
-    <>
+    <div className="run-controls">
       {busy && (
         <Button className="stop-button" variant="danger" icon={Square} onClick={bench.stop}>
           Stop
@@ -39,6 +40,6 @@ export function RunControls({ editor }: { editor: RefObject<EditorHandle | null>
           Run
         </Button>
       </Tooltip>
-    </>
+    </div>
   );
 }

@@ -1,5 +1,5 @@
-import { type ReactElement, type ReactNode, useId, useState } from "react";
-import { Group, Panel, Separator } from "react-resizable-panels";
+import { type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import { Group, Panel, Separator, usePanelRef } from "react-resizable-panels";
 import { useSettings } from "../../workspace/settings";
 
 interface SplitProps {
@@ -19,17 +19,24 @@ const LEAST_SIZE = { horizontal: "170px", vertical: "96px" };
 export function Split({ label, name, orientation, size, children }: SplitProps): ReactElement {
   const id = useId();
   const [first, second] = [`${id}first`, `${id}second`];
-  const [share] = useState(useSettings.getState().layout[name]);
+  const share = useSettings((settings) => settings.layout[name]);
+  const wanted = share === undefined ? size : `${share}%`;
+  const [initial] = useState(wanted);
+  const panel = usePanelRef();
+  const applied = useRef(initial);
+  useEffect(() => {
+    if (applied.current !== wanted) panel.current?.resize(wanted);
+    applied.current = wanted;
+  }, [wanted, panel]);
   return (
     <Group
       className="split"
       orientation={orientation}
-      defaultLayout={share === undefined ? undefined : { [first]: share, [second]: 100 - share }}
       onLayoutChanged={(shares, { isUserInteraction }) => {
         if (isUserInteraction) useSettings.setState(({ layout }) => ({ layout: { ...layout, [name]: shares[first] } }));
       }}
     >
-      <Panel id={first} defaultSize={size} minSize={LEAST_SIZE[orientation]}>
+      <Panel id={first} panelRef={panel} defaultSize={initial} minSize={LEAST_SIZE[orientation]}>
         {children[0]}
       </Panel>
       <Separator className="divider" aria-label={label} />

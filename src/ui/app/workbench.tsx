@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Bench } from "../../workspace/bench";
 import type { EditorHandle } from "../editor/editor";
 import { EditorTools } from "../editor/editor-tools";
@@ -15,6 +15,14 @@ import "./workbench.css";
 
 /** Below this width the grid and the visualizer no longer fit side by side. */
 const SIDE_BY_SIDE_WIDTH = 680;
+
+const EDITOR = { lineHeight: 20, padding: 24, leastLines: 5, linesWhenEmpty: 9, mostOfWindow: 0.3 };
+
+/** Room for the script that a bench opens with. The rest goes to the grid and the picture. */
+function fittingHeight(script: string): string {
+  const lines = script ? Math.max(EDITOR.leastLines, script.split("\n", 100).length) : EDITOR.linesWhenEmpty;
+  return `${Math.min(lines * EDITOR.lineHeight + EDITOR.padding, innerHeight * EDITOR.mostOfWindow)}px`;
+}
 
 interface WorkbenchProps {
   readonly bench: Bench;
@@ -41,9 +49,10 @@ export function Workbench({ bench, label, actions, plain, name = "example" }: Wo
     return () => observer.disconnect();
   }, []);
 
+  const editorHeight = useMemo(() => fittingHeight(bench.get().script), [bench]);
   const script = (
     <div className="workbench-script">
-      <ScriptEditor handle={editor} plain={plain} />
+      <ScriptEditor handle={editor} plain={plain} fit={stacked} />
     </div>
   );
   const results = (
@@ -75,7 +84,7 @@ export function Workbench({ bench, label, actions, plain, name = "example" }: Wo
           </div>
         )}
         {stacked === false && (
-          <Split label="Editor height" name={`${name}-editor`} orientation="vertical" size="29%">
+          <Split label="Editor height" name={`${name}-editor`} orientation="vertical" size={editorHeight}>
             {script}
             <div className="workbench-output">
               <Messages />

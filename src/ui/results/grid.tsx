@@ -43,7 +43,10 @@ export function Grid({ result }: { result: ResultSummary }): ReactElement {
   const cell = useBenchState((state) => state.cell);
   const box = useRef<HTMLDivElement>(null);
   const activeId = useId();
-  const { columns, sort } = useColumns(result);
+  const { columns, sort } = useColumns(
+    result,
+    useBenchState((state) => state.run?.replay ?? false),
+  );
   const viewport = useViewport(box, rowCount);
   const { first, last, left, width } = viewport;
   const [, redraw] = useReducer((count: number) => count + 1, 0);

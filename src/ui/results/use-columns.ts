@@ -6,7 +6,7 @@ import {
   tableFeatures,
   useTable,
 } from "@tanstack/react-table";
-import { useState } from "react";
+import { useEffect, useState } from "react";
 import { cellText, isNumeric } from "../../windows/value";
 import type { GridRow, Sort } from "../../worker/rows-service";
 import type { ResultSummary } from "../../worker/summary";
@@ -15,9 +15,10 @@ const features = tableFeatures({ columnSizingFeature, columnResizingFeature, row
 // The worker sorts and pages the rows, so the table models only the columns.
 const NO_ROWS: GridRow[] = [];
 
-const CHARACTER_WIDTH = 7.9;
-const PADDING = { cell: 26, header: 40, windowMark: 16 };
-const WIDTH = { least: 48, usual: 72, widest: 340 };
+const CHARACTER_WIDTH = { usual: 7.9, wide: 9.6, ideograph: 13.5 };
+const HEADER_SCALE = 0.92;
+const PADDING = { cell: 22, header: 24, windowMark: 16 };
+const WIDTH = { least: 48, usual: 56, widest: 340 };
 
 export interface GridColumn {
   readonly at: number;
@@ -29,17 +30,27 @@ export interface GridColumn {
   readonly header: Header<typeof features, GridRow>;
 }
 
+/** An estimate, since measuring every cell would cost a layout each. */
+function textWidth(text: string): number {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const { usual, wide, ideograph } = CHARACTER_WIDTH;
+  return text.length * usual + count(/[A-Zmw@%]/g) * (wide - usual) + count(/[\u2e80-\ud7ff]/g) * (ideograph - usual);
+}
+
 function fittingWidth({ columns, firstRows, rowCount }: ResultSummary, at: number): number {
   const { name, windows } = columns[at];
   // Later rows are unseen, and their numbers are often larger.
-  const headroom = rowCount > firstRows.length ? 3 : 0;
-  const longest = Math.max(0, ...firstRows.map((row) => cellText(row[at]).length)) + headroom;
-  const header = name.length * CHARACTER_WIDTH + PADDING.header + (windows.length > 0 ? PADDING.windowMark : 0);
-  return Math.round(Math.min(WIDTH.widest, Math.max(WIDTH.usual, header, longest * CHARACTER_WIDTH + PADDING.cell)));
+  const headroom = rowCount > firstRows.length ? 3 * CHARACTER_WIDTH.usual : 0;
+  const longest = Math.max(0, ...firstRows.map((row) => textWidth(cellText(row[at]).slice(0, 50))));
+  const header = textWidth(name) * HEADER_SCALE + PADDING.header + (windows.length > 0 ? PADDING.windowMark : 0);
+  return Math.round(Math.min(WIDTH.widest, Math.max(WIDTH.usual, header, longest + headroom + PADDING.cell)));
 }
 
 /** The columns of a result with their widths, and the sort that the user chose. */
-export function useColumns(result: ResultSummary): { columns: GridColumn[]; sort: Sort | undefined } {
+export function useColumns(
+  result: ResultSummary,
+  replayed: boolean,
+): { columns: GridColumn[]; sort: Sort | undefined } {
   const define = (): { id: string; accessorFn: (row: GridRow) => unknown; size: number; minSize: number }[] =>
     result.columns.map((_, at) => ({
       id: String(at),
@@ -58,6 +69,12 @@ export function useColumns(result: ResultSummary): { columns: GridColumn[]; sort
     enableMultiSort: false,
     sortDescFirst: false,
   });
+  // A new run may have a new ORDER BY, which the grid's own sort would hide.
+  const { resetSorting } = table;
+  const fresh = replayed ? undefined : result.id;
+  useEffect(() => {
+    if (fresh) resetSorting(true);
+  }, [fresh, resetSorting]);
   let start = 0;
   const columns = table.getLeafHeaders().map((header, at) => {
     const { name, windows } = result.columns[at];

@@ -24,7 +24,7 @@ export function ShareDialog({ bench, onClose }: { bench: Bench; onClose: () => v
   return (
     <Dialog
       title="Share this query"
-      description="The script, the selected cell and the view are all in the address. Nothing is uploaded."
+      description="The address holds the script, the selected cell and the view. Nothing is uploaded."
       onClose={onClose}
     >
       {shares && <Choices bench={bench} shares={shares} />}
