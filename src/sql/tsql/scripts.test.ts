@@ -176,6 +176,14 @@ describe("what lasts", () => {
     expect(await rowsOf(script, { ...inTsql(engine), replay: true })).toEqual([[1, 2, 2]]);
   });
 
+  test("a script that drops its table at the end can be replayed, and leaves nothing", async () => {
+    const engine = newEngine();
+    const script = "CREATE TABLE dbo.t (v money) INSERT t VALUES (1) SELECT v FROM t DROP TABLE t";
+    await run(script, inTsql(engine));
+    expect(await rowsOf(script, { ...inTsql(engine), replay: true })).toEqual([[1]]);
+    expect(engine.catalog().table("t")).toBeUndefined();
+  });
+
   test("tables from files and from SQLite get their types from their values", async () => {
     const engine = newEngine();
     await run(

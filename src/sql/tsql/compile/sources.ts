@@ -69,7 +69,10 @@ function compileTable(node: TableSource, context: Context): TypedSource {
   });
   const cte = node.schema === undefined ? context.ctes.get(node.name.toLowerCase()) : undefined;
   if (cte) return exposed(cte.sqlName, cte.columns);
-  const table = context.session.tables.toRead(node, [...context.ctes.keys()]);
+  const { tables } = context.session;
+  const cteNames = [...context.ctes.keys()];
+  // Reading Sales.Orders may fall back on Orders. Changing it must not.
+  const table = context.carriesRowIds ? tables.existing(node, cteNames) : tables.toRead(node, cteNames);
   if (context.isStored && table.isTemporary)
     throw new ScriptError(`A view cannot read ${node.name}, which is temporary.`, span);
   const columns = storedColumns(table, span);

@@ -131,6 +131,8 @@ export function insert(statement: StatementOf<"insert">, session: Session): numb
     throw unsupported("INSERT into a CTE", source.span);
   const table = session.tables.existing(source);
   if (table.kind === "view") throw unsupported("INSERT into a view", source.span);
+  // By the time of a replay, later statements may have changed the columns.
+  if (session.host && !session.mayChange(table)) return 0;
   const columns = targetColumns(statement, table, session);
   const numbering = numberingFor(table, columns, session);
   const loads =

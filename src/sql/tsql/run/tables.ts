@@ -36,11 +36,16 @@ export class Tables {
     private readonly host: Host | undefined,
   ) {}
 
-  /** Where a table of this name belongs. */
-  schemaFor(source: TableName): string {
-    if (!isTableVariable(source) || !this.host) return /^[#@]/.test(source.name) ? "temp" : "main";
-    // The host's hidden tables last one run, and so does whatever stands beside them.
-    this.scratchSchema ??= this.catalog.table(this.host.store(["unused"], []))?.schema;
+  /** Where a new table belongs. A replay remakes, for itself alone, one that the script went on to drop. */
+  schemaFor(source: TableSource): string {
+    if (isTableVariable(source)) return this.scratch();
+    if (source.name.startsWith("#")) return "temp";
+    return this.host?.replaying && !this.find(source) ? this.scratch() : "main";
+  }
+
+  /** The schema of the host's hidden tables. Whatever stands beside them lasts one run, as they do. */
+  private scratch(): string {
+    this.scratchSchema ??= this.host && this.catalog.table(this.host.store(["unused"], []))?.schema;
     return this.scratchSchema ?? "temp";
   }
 
@@ -51,7 +56,7 @@ export class Tables {
   find(source: TableSource): StoredTable | undefined {
     const name = storedName(source);
     if (isTableVariable(source) && !this.variables.has(name.toLowerCase())) return undefined;
-    const found = this.catalog.table(name, isTableVariable(source) ? this.schemaFor(source) : undefined);
+    const found = this.catalog.table(name, isTableVariable(source) ? this.scratch() : undefined);
     const stored = found?.kind === "function" ? undefined : found;
     return this.imagined.get(name.toLowerCase()) ?? (stored && this.describe(stored, source.span));
   }

@@ -67,11 +67,6 @@ function choose(statement: Change, session: Session): Chosen {
       const reason = table ? "it joins several tables" : "it has GROUP BY, DISTINCT or UNION, or reads no table";
       throw new ScriptError(`${target.name} is not updatable, because ${reason}.`, target.span);
     }
-    // Reading Sales.Orders may fall back on Orders. Changing it must not.
-    for (const leaf of leavesOf(from)) {
-      if (leaf.kind === "table" && leaf.schema !== undefined && leaf.span === relation.span)
-        session.tables.existing(leaf);
-    }
     const id = item(columnRef(ids[0].sqlName, span, relation.name), "row id");
     const body = select({ items: [id, ...items], from: source, where, span });
     return { table, rows: query(body, { ctes, limit: top && compileTop(top, body, [], outer) }) };
