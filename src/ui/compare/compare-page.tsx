@@ -52,9 +52,11 @@ export function ComparePage(): ReactElement {
   }
 
   const compare = (): void =>
-    job.start(async (worker) => {
+    job.start(async (worker, stopped) => {
+      const snapshot = await database.snapshot();
+      stopped.throwIfAborted();
       const service = worker.service<typeof CompareService>("compare");
-      return { queries, outcomes: await service.compare(await database.snapshot(), queries, { files, extractors }) };
+      return { queries, outcomes: await service.compare(snapshot, queries, { files, extractors }) };
     });
 
   const controlsOf = (at: number): ReactElement => {

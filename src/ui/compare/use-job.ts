@@ -2,12 +2,15 @@ import { useEffect, useRef, useState } from "react";
 import { Database } from "../../worker/database";
 import { reportFailure } from "../../workspace/toasts";
 
+/** Work that waits for anything but the worker must heed `stopped` before it calls the worker again. */
+type Work<Answer> = (worker: Database, stopped: AbortSignal) => Promise<Answer>;
+
 export interface Job<Answer> {
   readonly busy: boolean;
   /** From the latest work that ended by itself. */
   readonly answer?: Answer;
   /** Stops any work that is under way, and starts this. */
-  start(work: (worker: Database) => Promise<Answer>): void;
+  start(work: Work<Answer>): void;
   stop(): void;
 }
 
@@ -16,27 +19,35 @@ export function useJob<Answer>(): Job<Answer> {
   const [worker] = useState(() => new Database(""));
   const [busy, setBusy] = useState(false);
   const [answer, setAnswer] = useState<Answer>();
-  const underWay = useRef<Promise<Answer>>(undefined);
-  useEffect(() => () => worker.close(), [worker]);
+  const underWay = useRef<AbortController>(undefined);
+  useEffect(
+    () => () => {
+      underWay.current?.abort();
+      worker.close();
+    },
+    [worker],
+  );
 
-  function stop(): void {
-    if (underWay.current) worker.close();
+  function finish(): void {
     underWay.current = undefined;
     setBusy(false);
   }
 
-  function start(work: (worker: Database) => Promise<Answer>): void {
+  function stop(): void {
+    if (!underWay.current) return;
+    underWay.current.abort();
+    worker.close();
+    finish();
+  }
+
+  function start(work: Work<Answer>): void {
     stop();
-    const own = work(worker);
-    underWay.current = own;
+    underWay.current = new AbortController();
+    const { signal } = underWay.current;
     setBusy(true);
-    own
-      .then((outcome) => underWay.current === own && setAnswer(outcome), reportFailure)
-      .finally(() => {
-        if (underWay.current !== own) return;
-        underWay.current = undefined;
-        setBusy(false);
-      });
+    work(worker, signal)
+      .then((outcome) => signal.aborted || setAnswer(outcome), reportFailure)
+      .finally(() => signal.aborted || finish());
   }
 
   return { busy, answer, start, stop };
