@@ -62,11 +62,15 @@ export class Bench {
     if (script !== this.get().script) this.set({ script, replayable: false });
   };
 
-  select = (cell: CellAddress): void => this.set({ cell });
+  /** The visualizer's `position`, a row that the result leaves out, gives way to the selected cell. */
+  select = (cell: CellAddress): void => {
+    const { position: _, ...view } = this.get().view;
+    this.set({ cell, view });
+  };
 
   /** Shows another of the script's results, or one of that result's steps. */
   show = (resultIndex: number | undefined, step?: number): void => {
-    const state = { ...this.get(), resultIndex, step, cell: undefined, highlight: undefined };
+    const state = { ...this.get(), resultIndex, step, cell: undefined, view: {}, highlight: undefined };
     this.set({ ...state, cell: settledCell(state, false) });
   };
 
@@ -171,7 +175,8 @@ export class Bench {
     const isAlike = !previous || run.replay || columnNames(previous) === columnNames(run);
     const anew = { resultIndex: undefined, step: undefined, cell: undefined };
     const state = { ...this.get(), run, ...(isAlike ? {} : anew) };
-    this.set({ ...state, highlight: undefined, cell: settledCell(state, !previous) });
+    const view = previous && !run.replay && previous.script !== run.script ? {} : state.view;
+    this.set({ ...state, view, highlight: undefined, cell: settledCell(state, !previous) });
   }
 
   /** Results end with their worker. */

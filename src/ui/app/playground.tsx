@@ -1,16 +1,18 @@
 import { History, PanelLeft } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
+import { lazy, type ReactElement, useEffect, useState } from "react";
 import type { Bench } from "../../workspace/bench";
 import { Button, IconButton } from "../kit/button";
 import { NARROW, useMedia } from "../kit/use-media";
 import { BenchContext } from "./bench-context";
-import { HistoryDialog } from "./history-dialog";
+import { Boundary } from "./boundary";
 import { DialectSelect } from "./run-controls";
 import { Sidebar } from "./sidebar";
 import { Split } from "./split";
 import { TabStrip } from "./tab-strip";
 import { Workbench } from "./workbench";
 import "./playground.css";
+
+const HistoryDialog = lazy(async () => ({ default: (await import("./history-dialog")).HistoryDialog }));
 
 export function Playground({ tab }: { tab: Bench }): ReactElement {
   const narrow = useMedia(NARROW);
@@ -48,7 +50,7 @@ export function Playground({ tab }: { tab: Bench }): ReactElement {
           </Split>
         )}
       </div>
-      {historyOpen && <HistoryDialog onClose={() => setHistoryOpen(false)} />}
+      <Boundary quiet>{historyOpen && <HistoryDialog onClose={() => setHistoryOpen(false)} />}</Boundary>
     </BenchContext>
   );
 }
@@ -74,7 +76,7 @@ function NarrowLayout({ tab, history, children }: NarrowLayoutProps): ReactEleme
         >
           Tables
         </Button>
-        <TabStrip />
+        <TabStrip onChoose={() => setOpenOver(undefined)} />
         <span className="spacer" />
         {history}
       </div>

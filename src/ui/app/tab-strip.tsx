@@ -9,7 +9,7 @@ import { IconButton } from "../kit/button";
 const KEY_STEPS: Record<string, number | undefined> = { ArrowLeft: -1, ArrowRight: 1 };
 
 /** The query tabs. Arrows move among them, F2 or a double click renames one, and Delete closes it. */
-export function TabStrip(): ReactElement {
+export function TabStrip({ onChoose }: { onChoose?: () => void }): ReactElement {
   const tabs = useWorkspace((workspace) => workspace.tabs);
   const active = useWorkspace((workspace) => workspace.active);
   const [renaming, setRenaming] = useState<Bench>();
@@ -39,7 +39,14 @@ export function TabStrip(): ReactElement {
   if (renaming) return <TitleField title={renaming.get().title} onDone={endRenaming} />;
   return (
     <>
-      <div ref={list} className="tab-strip" role="tablist" aria-label="Queries" onKeyDown={onKeyDown}>
+      <div
+        ref={list}
+        className="tab-strip"
+        role="tablist"
+        aria-label="Queries"
+        onKeyDown={onKeyDown}
+        onClick={onChoose}
+      >
         {tabs.map((tab) => (
           <Tab key={tab.id} tab={tab} active={tab === active} onRename={() => setRenaming(tab)} />
         ))}

@@ -14,7 +14,7 @@ import { Split } from "./split";
 import "./workbench.css";
 
 /** Below this width the grid and the visualizer no longer fit side by side. */
-const SIDE_BY_SIDE_WIDTH = 680;
+const SIDE_BY_SIDE_WIDTH = 620;
 
 const EDITOR = { lineHeight: 20, padding: 24, leastLines: 5, linesWhenEmpty: 9, mostOfWindow: 0.3 };
 

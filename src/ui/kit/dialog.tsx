@@ -25,6 +25,8 @@ export function Dialog({ title, description, size = "md", footer, onClose, child
           className="dialog"
           data-size={size}
           {...(description ? {} : { "aria-describedby": undefined })}
+          // In Monaco, Escape closes its own popups and frees Tab.
+          onEscapeKeyDown={(event) => (event.target as Element).closest(".monaco-editor") && event.preventDefault()}
           onOpenAutoFocus={(event) => {
             event.preventDefault();
             (content.current?.querySelector<HTMLElement>("[data-autofocus]") ?? content.current)?.focus();
