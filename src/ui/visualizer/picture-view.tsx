@@ -22,6 +22,7 @@ interface PictureViewProps {
 export function PictureView(props: PictureViewProps): ReactElement {
   const { picture, label = "Window rows", controls, announces, walk } = props;
   const stage = walk?.stage ?? "Compute";
+  const draggable = reached(stage, "Frame") && Boolean(controls?.editing?.limits.units.length);
   return (
     <div className="viz-picture">
       <div className="viz-top">
@@ -38,10 +39,8 @@ export function PictureView(props: PictureViewProps): ReactElement {
           <li data-swatch="current">Current row</li>
           <li data-swatch="partition">Its partition</li>
           {picture.bounds && <li data-swatch="frame">Its frame</li>}
-          {picture.bounds && reached(stage, "Frame") && controls?.editing?.limits.units.length ? (
-            <li>Drag the bracket’s ends to change it.</li>
-          ) : null}
         </ul>
+        {draggable && <p className="viz-legend">Drag the bracket’s ends to change the frame.</p>}
       </div>
       <WindowRows picture={picture} label={label} stage={stage} controls={controls} />
     </div>
