@@ -90,8 +90,10 @@ test.describe("Monaco", () => {
     await page.keyboard.press("Shift+ArrowLeft");
     const before = await page.locator(".plain-editor .syntax-keyword").boundingBox();
     release();
-    const after = await page.locator(".view-line span span").first().boundingBox();
-    expect(Math.hypot(after!.x - before!.x, after!.y - before!.y)).toBeLessThan(1.5);
+    await expect(async () => {
+      const after = await page.locator(".view-line span span").first().boundingBox();
+      expect(Math.hypot(after!.x - before!.x, after!.y - before!.y)).toBeLessThan(1.5);
+    }).toPass();
     await page.keyboard.type("3");
     await page.keyboard.press("ControlOrMeta+Enter");
     await expectRows(page, ["24"]);
@@ -117,6 +119,22 @@ test.describe("Monaco", () => {
       await page.keyboard.press("ArrowDown");
       await page.keyboard.press("Enter");
       await expect(lines(page)).toHaveText("SELECT sum(1) OVER (ORDER BY");
+    });
+
+    await test.step("Tab walks a snippet's placeholders", async () => {
+      await write(page, "SELECT  FROM cafe_sales");
+      await page.keyboard.press("Home");
+      for (const _ of "SELECT") await page.keyboard.press("ArrowRight");
+      await page.keyboard.type(" share");
+      await expect(suggestions(page)).toContainText("share of total");
+      await page.keyboard.press("Tab");
+      await page.keyboard.type("cup");
+      await expect(suggestions(page)).toContainText("cups");
+      await page.keyboard.type("s");
+      await expect(suggestions(page)).toBeHidden();
+      await page.keyboard.press("Tab");
+      await page.keyboard.type("day");
+      await expect(lines(page)).toContainText("cups / SUM(cups) OVER (PARTITION BY day)");
     });
 
     await test.step("signatures, hovers and quick fixes", async () => {

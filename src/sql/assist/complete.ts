@@ -13,7 +13,7 @@ import { named, phrase, type Suggestion } from "./suggestion";
 import { calledAtEnd, clausesOf, functionOver, isWindow, namedWindows, resolved } from "./window-clauses";
 import { nextInWindow, wantsOperand } from "./window-grammar";
 
-export interface Completion {
+interface Completion {
   /** What a suggestion replaces: the word typed so far. */
   readonly span: Span;
   /** The likeliest first. They are not filtered by that word. */

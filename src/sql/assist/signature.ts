@@ -5,7 +5,7 @@ import { type CsharpHelp, type Place, placeAt } from "./place";
 import type { Caret } from "./schema";
 import { isWindow } from "./window-clauses";
 
-export interface Signature {
+interface Signature {
   readonly label: string;
   readonly summary?: string;
   /** Within the label. */

@@ -4,7 +4,7 @@ import { type Part, splitAt } from "./outline";
 import { clausesOf, type WindowClauses } from "./window-clauses";
 
 /** What may come next inside OVER ( ). `n` in a phrase stands for a number. */
-export interface NextInWindow {
+interface NextInWindow {
   readonly phrases: readonly string[];
   /** An expression may start here. */
   readonly operand?: boolean;

@@ -3,7 +3,7 @@ import { type Language, lexemes } from "../../sql/assist/lexemes";
 import type { Span } from "../../windows/span";
 import "./code.css";
 
-export interface Styled {
+interface Styled {
   readonly span: Span;
   readonly className: string;
 }

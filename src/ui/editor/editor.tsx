@@ -37,7 +37,7 @@ export interface EditorHandle {
   format(): Promise<void>;
 }
 
-export interface EditorProps {
+interface EditorProps {
   readonly ref?: Ref<EditorHandle>;
   /** Names the document. Each keeps its own undo history while the page is open. */
   readonly id?: string;

@@ -1,7 +1,7 @@
 import type { Span } from "../../windows/span";
 
 /** Text as an editor holds it, with the way from offsets in the original and back. */
-export interface Normalized {
+interface Normalized {
   readonly text: string;
   inward(span: Span): Span;
   outward(span: Span): Span;

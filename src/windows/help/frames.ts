@@ -25,7 +25,7 @@ export const FRAME_HELP: Readonly<Record<string, ClauseHelp>> = {
       note: "The frame reaches past the current row, to its peer. In U-SQL it does not.",
       table: "quiz_scores",
       calls: { so_far: `sum(points) OVER (${BY_POINTS})` },
-      row: 1,
+      row: 2,
     },
   },
   rows: {

@@ -56,19 +56,24 @@ const completion: languages.CompletionItemProvider = {
     const isUnasked = triggerKind === CompletionTriggerKind.TriggerCharacter && /[ (]/.test(triggerCharacter ?? "");
     if (!found || (isUnasked && !found.narrow)) return { suggestions: [] };
     const range = rangeOf(model, found.span);
-    const isQuoted = /^["`[]/.test(model.getValueInRange(range));
+    const typed = model.getValueInRange(range);
+    // Once a word is typed out the list closes, which leaves Tab to a snippet's next placeholder.
+    const begun = found.suggestions.filter(({ label }) => label.startsWith(typed));
+    if (begun.length > 0 && begun.every(({ label, template }) => label === typed && !template))
+      return { suggestions: [] };
+    const isQuoted = /^["`[]/.test(typed);
     const suggestions = found.suggestions.map(({ label, kind, text = label, template, detail, summary }, index) => ({
       label: { label, description: detail },
       kind: ICONS[kind],
       range,
       insertText: template ? snippetOf(template) : text,
       insertTextRules: template ? CompletionItemInsertTextRule.InsertAsSnippet : undefined,
-      filterText: isQuoted ? model.getValueInRange(range)[0] + label : label,
+      filterText: isQuoted ? typed[0] + label : label,
       sortText: String(index).padStart(5, "0"),
       documentation: summary,
       command: kind === "function" ? { id: "editor.action.triggerParameterHints", title: "" } : undefined,
     }));
-    return { suggestions };
+    return { suggestions, incomplete: true };
   },
 };
 

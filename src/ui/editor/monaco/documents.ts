@@ -33,12 +33,7 @@ export function openDocument(id: string, text: string): Document {
   if (!document) {
     const model = editor.createModel(past[0] ?? text);
     model.setEOL(editor.EndOfLineSequence.LF);
-    model.updateOptions({
-      tabSize: 2,
-      indentSize: 2,
-      insertSpaces: true,
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-    });
+    model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
     document = { model, view: null, tables: [], marks: [] };
   }
   documents.delete(id);

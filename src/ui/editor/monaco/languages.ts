@@ -39,6 +39,7 @@ export function registerLanguages(): void {
         ["(", ")"],
         ["{", "}"],
       ],
+      colorizedBracketPairs: [],
       wordPattern: /[@#]*[\p{L}\p{N}_$]+/gu,
     });
     languages.setTokensProvider(language, {

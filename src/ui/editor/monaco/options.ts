@@ -37,7 +37,6 @@ export function editorOptions(host: HTMLElement): editor.IStandaloneEditorConstr
     minimap: { enabled: false },
     folding: false,
     guides: { indentation: false },
-    bracketPairColorization: { enabled: false },
     renderLineHighlight: "none",
     overviewRulerLanes: 0,
     overviewRulerBorder: false,
