@@ -160,6 +160,13 @@ describe("set operations", () => {
     expect(await values(`(${side([1], "")} UNION ${side([2], "")}) INTERSECT ${side([2], "")}`, "v")).toEqual([2]);
   });
 
+  test("a last ORDER BY sorts the whole, unless it is in brackets", async () => {
+    const [first, last] = [side([9], ""), side([1, 2], "")];
+    expect(await values(`${first} UNION ${last} ORDER BY v DESC FETCH 1`)).toEqual([9]);
+    expect(await values(`${first} UNION (${last}) ORDER BY v DESC FETCH 1`)).toEqual([9]);
+    expect(await values(`${first} UNION (${last} ORDER BY v DESC FETCH 1)`, "v")).toEqual([2, 9]);
+  });
+
   test("BY NAME matches names, and OUTER fills in defaults", async () => {
     const first = "SELECT Id, Site FROM @t WHERE Id == 1";
     expect(await rows(`${first} UNION ALL BY NAME SELECT Site, Id FROM @t WHERE Id == 3`, "Id")).toEqual([

@@ -80,7 +80,7 @@ describe("an error teaches the rule", () => {
     ["SELECT SUM(Id) OVER(ORDER BY Id RANGE 1 PRECEDING) AS n FROM @t", "ROWS 1"],
     ["SELECT id FROM @t", "SELECT Id"],
     ["SELECT Id FROM @T", "FROM @t"],
-    ["SELECT a.Id FROM @t a", "@t AS a"],
+    ["SELECT gauge.Id FROM @t gauge", "@t AS gauge"],
     ["SELECT Id FROM @t WHERE Site == NULL", "== null"],
     ["SELECT Id FROM @t WHERE Site == 'north'", '"north"'],
     ["SELECT Id -- the station's\n FROM @t", "// the"],

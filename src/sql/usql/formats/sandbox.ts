@@ -27,6 +27,7 @@ export interface SandboxJob {
 const SECONDS = { least: 10, perMegabyte: 5 };
 /** In WebAssembly's pages of 64 kB: 16 MB, and 1 GB. */
 const MEMORY = { initial: 256, maximum: 16_384 };
+const MAX_CHARACTERS = 500e6;
 const STACK_BYTES = 128 * 1024;
 const MODULE_NAME = "extractor.js";
 
@@ -42,6 +43,7 @@ export async function runInSandbox(job: SandboxJob): Promise<string[]> {
   const isLate = (): boolean => Date.now() > deadline;
   const vm = engine.newRuntime({ interruptHandler: isLate, maxStackSizeBytes: STACK_BYTES }).newContext();
   const rows: string[] = [];
+  let characters = 0;
   let line: number | undefined;
   let started = false;
 
@@ -60,7 +62,13 @@ export async function runInSandbox(job: SandboxJob): Promise<string[]> {
   offer("atLine", (number) => {
     line = vm.getNumber(number);
   });
-  offer("emit", (row) => (rows.push(vm.getString(row)) < maxRows ? vm.true : vm.false));
+  offer("emit", (row) => {
+    const json = vm.getString(row);
+    characters += json.length;
+    if (characters > MAX_CHARACTERS)
+      throw new Error(`The rows are too large: the limit is ${MAX_CHARACTERS / 1e6} MB.`);
+    return rows.push(json) < maxRows ? vm.true : vm.false;
+  });
   offer("start", () => {
     started = true;
   });

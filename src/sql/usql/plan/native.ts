@@ -20,6 +20,7 @@ import { comparisonKey, convert, isPlainInteger, mayBeNull, type Typed, typed } 
 /** The parts of an expression as SQL. It gives nothing for a part whose type SQLite cannot hold. */
 type Parts = (nodes: readonly Node[]) => Typed[] | undefined;
 
+const NEVER_NATIVE = ["+", "-", "*", "&", "|", "^", "<<", ">>"];
 const EXACT_TYPES = [STRING, BOOL, CHAR, GUID, DATE_TIME];
 
 /** Whether SQLite compares these as C# does. Not so for reals, since NaN is text there. */
@@ -57,7 +58,7 @@ export function nativeSql(functions: Functions, node: Node, type: Type, parts: P
   const { span } = node;
   switch (node.kind) {
     case "binary": {
-      const operands = parts([node.left, node.right]);
+      const operands = NEVER_NATIVE.includes(node.operator) ? undefined : parts([node.left, node.right]);
       return operands && nativeBinary(functions, node, type, operands);
     }
     case "unary": {

@@ -1,6 +1,7 @@
 import { CompileError } from "../../../dotnet/errors";
 import { MAX_NESTING } from "../../../dotnet/syntax/lexer";
 import { UsqlExpressionParser } from "./expression-parser";
+import { habitAt } from "./habits";
 import type {
   Aliased,
   Explode,
@@ -18,11 +19,27 @@ import type {
   Values,
 } from "./tree";
 
+/** An ORDER BY that ends a set operation sorts all of it, unless brackets keep it to the last SELECT. */
+function withoutLastOrdering(rowset: RowsetExpression, end: number): { rowset: RowsetExpression; ordering?: Ordering } {
+  if (rowset.span.end !== end) return { rowset };
+  if (rowset.kind === "select") return { rowset: { ...rowset, ordering: undefined }, ordering: rowset.ordering };
+  if (rowset.kind !== "set") return { rowset };
+  const { rowset: right, ordering } = withoutLastOrdering(rowset.right, end);
+  return { rowset: { ...rowset, right }, ordering };
+}
+
 /** Queries, and the other expressions that give rows. */
 export class RowsetParser extends UsqlExpressionParser {
   protected rowset(): RowsetExpression {
     const intersection = (): RowsetExpression => this.setOperations(["INTERSECT"], () => this.rowsetOperand());
-    return this.nested(() => this.setOperations(["UNION", "OUTER UNION", "EXCEPT"], intersection));
+    const whole = this.nested(() => this.setOperations(["UNION", "OUTER UNION", "EXCEPT"], intersection));
+    if (whole.kind !== "set") return whole;
+    const { rowset, ordering = this.ordering() } = withoutLastOrdering(whole, this.peek(-1).span.end);
+    const span = this.spanFrom(whole.span);
+    const from: Aliased = { kind: "aliased", rowset, span };
+    return ordering
+      ? { kind: "select", distinct: false, items: [{ kind: "star", span }], from, groupBy: [], ordering, span }
+      : whole;
   }
 
   protected ordering(): Ordering | undefined {
@@ -175,7 +192,7 @@ export class RowsetParser extends UsqlExpressionParser {
       this.fail("A query in FROM needs brackets and a name: (SELECT …) AS q.");
     const first = this.peek().span;
     const rowset = this.rowsetOperand();
-    if (this.peek().kind === "word" && /^[a-z]\w?$/i.test(this.peek().text) && !/^(as|on)$/i.test(this.peek().text)) {
+    if (this.peek().kind === "word" && !habitAt(this.peek(), this.peek(-1), "")) {
       throw new CompileError("An alias needs AS before it.", this.peek().span, `AS ${this.peek().text}`);
     }
     return {
