@@ -36,7 +36,7 @@ export function nameFault(name: string, formerName: string | undefined): string 
   return taken ? "Another extractor has this name." : undefined;
 }
 
-export interface ExtractorCall {
+interface ExtractorCall {
   readonly name: string;
   readonly path: string;
   readonly declaration: string;

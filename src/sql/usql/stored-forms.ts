@@ -19,7 +19,7 @@ import { ValueMap } from "../../dotnet/values/value-map";
 import { type Presenter, toHex, type Value } from "../../windows/value";
 import { type Json, JsonNumber, parseJson } from "./formats/json-text";
 
-export interface StoredForm {
+interface StoredForm {
   readonly store: (value: NetValue) => Value;
   readonly load: (stored: Value) => NetValue;
   readonly presenter?: Presenter;

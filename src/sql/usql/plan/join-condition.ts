@@ -8,7 +8,7 @@ import { findField } from "./fields";
 import { equality } from "./native";
 import { convert } from "./typed";
 
-export interface JoinCondition {
+interface JoinCondition {
   /** Equalities between a column of the left side and one of the right, in that order. SQLite can index them. */
   readonly keys: readonly Binary[];
   /** The whole condition, when it asks more than that. */

@@ -25,7 +25,7 @@ const HABITS = new Map<string, readonly [message: string, replacement?: string]>
   ]),
 ]);
 
-export function lowerCaseKeyword({ text, span }: Token): CompileError {
+function lowerCaseKeyword({ text, span }: Token): CompileError {
   const upper = text.toUpperCase();
   return new CompileError(`U-SQL's keywords are upper case: write ${upper}, not ${text}.`, span, upper);
 }
