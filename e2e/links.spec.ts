@@ -65,11 +65,16 @@ test("a link carries the result, the frame and on request the data to a new prof
   await profile.close();
 });
 
-test("a pasted link neither reads nor changes the visitor's tables, until they keep it", async ({ page }) => {
+test("a pasted link neither reads nor changes the visitor's tables and files, until they keep it", async ({ page }) => {
   await openPlayground(page);
-  await run(page, "CREATE TABLE mine AS SELECT 'own' AS v; SELECT * FROM mine");
+  await loadFile(page, "mine.csv", "v,n\nown,1\n");
+  await expect(page.getByRole("tab", { name: "mine", selected: true })).toBeVisible();
+  const extract =
+    '@r = EXTRACT v string, n string FROM "/mine.csv" USING Extractors.Csv(); OUTPUT @r TO "/o" USING Outputters.Csv();';
+  await openScript(page, extract, "&dialect=usql");
+  await expect(button(page, "Choose mine.csv…")).toBeVisible();
   await openScript(page, "SELECT * FROM mine");
-  await expect(page.getByRole("alert")).toContainText("mine");
+  await expect(page.getByRole("alert")).toContainText("No such table: mine");
   await openScript(
     page,
     "DROP TABLE IF EXISTS mine; DROP TABLE cafe_sales; CREATE TABLE mine AS SELECT 'link' AS v; SELECT * FROM mine",

@@ -100,8 +100,8 @@ export async function followAddress(): Promise<void> {
       const link = await readLink(route.fragment);
       const workspace = await scratchFor(link);
       if (visit !== visits) return putAway(workspace);
-      runWhenReady(workspace, link);
       show(workspace, { route, link: { fragment: route.fragment, script: link.script } });
+      runWhenReady(workspace, link);
     } catch (error) {
       if (visit === visits) useNavigation.setState({ route, linkFault: messageOf(error) });
     }

@@ -1,6 +1,7 @@
 import { SAMPLES, SAMPLES_VERSION } from "../course/samples";
 import { freeName } from "../files/names";
 import type * as SharingService from "../worker/sharing-service";
+import type { Snapshot } from "../worker/tables-service";
 import { type Contents, contentsOf, firstContents, putAway, workspaceOf } from "./contents";
 import { reportSaveFailure, Saver, useSaveProblem } from "./saver";
 import { readStored, type Stored, writeStored } from "./storage";
@@ -114,7 +115,7 @@ export async function addToWorkspace({ work, tables, files }: Contents): Promise
 }
 
 /** A workspace's contents with its tables as they are at this moment. */
-export async function currentContents(workspace: Workspace): Promise<Contents> {
+export async function currentContents(workspace: Workspace): Promise<Contents & { readonly tables: Snapshot }> {
   const tables = await workspace.database.snapshot();
   return { ...contentsOf(workspace), tables };
 }

@@ -21,8 +21,9 @@ function remember({ script: whole, range, dialect, error }: RunSummary & Source)
 export function newTab(start: BenchStart, database = useWorkspace.getState().database): Bench {
   return new Bench(database, start, {
     files: () => {
-      const { files, extractors } = useWorkspace.getState();
-      return { files, extractors };
+      // A tab reads only its own workspace's files, and so none while another is on screen.
+      const { files, extractors, database: shown } = useWorkspace.getState();
+      return shown === database ? { files, extractors } : {};
     },
     onRan: (run) => database === useWorkspace.getState().database && remember(run),
   });

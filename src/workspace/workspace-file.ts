@@ -4,7 +4,7 @@ import type * as TablesService from "../worker/tables-service";
 import type * as ZipService from "../worker/zip-service";
 import type { Contents } from "./contents";
 import type { Json } from "./json";
-import { currentContents, replaceOwnWork } from "./own-work";
+import { addToWorkspace, currentContents, replaceOwnWork } from "./own-work";
 import { type Settings, useProgress, useSettings } from "./settings";
 import { isNewer, PROGRESS, SETTINGS, WORK, WORK_VERSION } from "./shapes";
 import { messageOf } from "./toasts";
@@ -36,9 +36,7 @@ async function aside<T>(job: (database: Database) => Promise<T>): Promise<T> {
 }
 
 export async function writeWorkspaceFile(): Promise<Blob> {
-  const workspace = useWorkspace.getState();
-  const { work, files } = await currentContents(workspace);
-  const tables = await workspace.database.snapshot();
+  const { work, files, tables } = await currentContents(useWorkspace.getState());
   const index: v.InferOutput<typeof INDEX> = {
     ...work,
     schemas: tables.map(({ schema }) => schema),
@@ -87,9 +85,12 @@ export async function readWorkspaceFile(file: File): Promise<WorkspaceFile> {
   return read;
 }
 
-/** Replaces the user's work. Progress in the course is only added to. */
-export async function openWorkspaceFile({ settings, progress, ...contents }: WorkspaceFile): Promise<void> {
-  useSettings.setState(settings);
+/** Progress in the course is only ever added to. */
+export async function openWorkspaceFile(
+  { settings, progress, ...contents }: WorkspaceFile,
+  how: "add" | "replace",
+): Promise<void> {
   useProgress.setState((own) => ({ ...progress, ...own }));
-  await replaceOwnWork(contents);
+  if (how === "replace") useSettings.setState(settings);
+  await (how === "replace" ? replaceOwnWork(contents) : addToWorkspace(contents));
 }

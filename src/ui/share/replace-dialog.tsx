@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useState } from "react";
 import { counted } from "../../advice/warning";
 import { firstContents } from "../../workspace/contents";
 import { showOwnWork } from "../../workspace/navigation";
-import { addToWorkspace, replaceOwnWork } from "../../workspace/own-work";
+import { replaceOwnWork } from "../../workspace/own-work";
 import { useSettings } from "../../workspace/settings";
 import { messageOf, reportFailure } from "../../workspace/toasts";
 import { openWorkspaceFile, readWorkspaceFile, type WorkspaceFile } from "../../workspace/workspace-file";
@@ -29,10 +29,10 @@ export function OpenDialog({ file, onClose }: { file: File; onClose: () => void 
   }, [file]);
   const footer = read && (
     <>
-      <Button variant="danger" onClick={onOwnWork(onClose, () => openWorkspaceFile(read))}>
+      <Button variant="danger" onClick={onOwnWork(onClose, () => openWorkspaceFile(read, "replace"))}>
         Replace my work
       </Button>
-      <Button variant="primary" onClick={onOwnWork(onClose, () => addToWorkspace(read))}>
+      <Button variant="primary" onClick={onOwnWork(onClose, () => openWorkspaceFile(read, "add"))}>
         Add to my work
       </Button>
     </>
