@@ -1,4 +1,5 @@
 import type { Catalog } from "../sql/dialect";
+import { nearestName } from "../sql/nearest-name";
 import { ScriptError } from "../sql/script-error";
 import { quoteName, sameName } from "../sql/syntax/names";
 import { tokenize, unquote } from "../sql/syntax/tokens";
@@ -7,7 +8,6 @@ import { partsOf } from "../sql/syntax/visit";
 import { CATALOG, windowFunction } from "../windows/catalog";
 import type { Span } from "../windows/span";
 import { aliasTooEarly, misplacedWindow, selectsOf } from "./misuse";
-import { nearestName } from "./nearest-name";
 
 /** A statement that SQLite refused or gave up on. */
 export interface Failure {

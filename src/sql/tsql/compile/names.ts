@@ -1,11 +1,11 @@
 import type { Span } from "../../../windows/span";
+import { nearestName } from "../../nearest-name";
 import { ScriptError } from "../../script-error";
 import { column as columnRef } from "../../syntax/build";
 import { quoteName } from "../../syntax/names";
 import { exprText } from "../../syntax/print";
 import type { ColumnRef, Expr } from "../../syntax/tree";
 import { findAll, mapChildren } from "../../syntax/visit";
-import { nearestName } from "../faults";
 import { typed } from "./coerce";
 import { type Column, type Context, isNamed, type Relation, type Scope, type Typed } from "./context";
 
