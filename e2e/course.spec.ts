@@ -12,6 +12,18 @@ async function answer(page: Page, script: string) {
   await button(page, "Check answer").click();
 }
 
+/** A transaction waits for the writes before it. */
+function writesToEnd(page: Page) {
+  return page.evaluate(() =>
+    new Promise((resolve) => {
+      const opening = indexedDB.open("oriel");
+      opening.onsuccess = () => {
+        opening.result.transaction("progress").objectStore("progress").count().onsuccess = resolve;
+      };
+    }).then(() => {}),
+  );
+}
+
 test("a learner gets an exercise wrong, then right, and finds the progress after a reload", async ({ page }) => {
   await page.goto("./#learn");
   await expect(course(page).getByRole("listitem").nth(59)).toBeVisible();
@@ -37,6 +49,7 @@ test("a learner gets an exercise wrong, then right, and finds the progress after
   await answer(page, withFrame("ROWS 2 PRECEDING"));
   await expect(verdict(page)).toContainText("Correct.");
 
+  await writesToEnd(page);
   await page.reload();
   await expect(course(page).getByRole("link", { name: "A moving average (solved)" })).toBeVisible();
   await expect(editor(page)).toHaveValue(withFrame("ROWS 2 PRECEDING"));

@@ -4,6 +4,9 @@ import { describe, expect, test } from "vitest";
 import { Engine } from "../engine/engine";
 import { run } from "../engine/engine.testing";
 import { sqlite } from "../engine/sqlite/sqlite.testing";
+import { CLAUSE_HELP } from "../windows/help/clauses";
+import { FRAME_HELP } from "../windows/help/frames";
+import { HELP } from "../windows/help/functions";
 import { answerOf } from "./answer";
 import { CHAPTERS } from "./chapters";
 import { flawIn } from "./flaw";
@@ -29,9 +32,13 @@ test("every id that has been published still leads somewhere", () => {
   expect(ids.toSorted()).toEqual(published.trim().split(/\s+/).sort());
 });
 
-test("links between lessons lead somewhere", () => {
-  const targets = [...JSON.stringify(CHAPTERS).matchAll(/#learn\/([\w-]+)/g)].map(([, id]) => id);
-  expect(ids).toEqual(expect.arrayContaining(targets));
+test.each([
+  ["learn", ids],
+  ["reference", Object.keys({ ...HELP, ...CLAUSE_HELP, ...FRAME_HELP })],
+])("links to #%s lead somewhere", (page, known) => {
+  const targets = [...JSON.stringify(CHAPTERS).matchAll(new RegExp(`#${page}/([\\w-]+)`, "g"))].map(([, id]) => id);
+  expect(targets).not.toEqual([]);
+  expect(known).toEqual(expect.arrayContaining(targets));
 });
 
 test.each(tables)("$name keeps the promises that the learner is shown", (table) => {

@@ -12,7 +12,7 @@ export interface Timing {
   readonly runs: number;
 }
 
-const MOST_SAMPLES = 5;
+const MOST_SAMPLES = 15;
 const BUDGET_MS = 150;
 /** Browsers blur their clock to as much as a millisecond, so a quick query is repeated until it shows. */
 const SHORTEST_SAMPLE_MS = 4;

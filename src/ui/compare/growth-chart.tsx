@@ -26,11 +26,7 @@ function drawn({ titles, points }: GrowthChartProps, width: number): Element {
     x: {
       type: "log",
       domain: [GROWTH_SIZES[0], GROWTH_SIZES[GROWTH_SIZES.length - 1]],
-      ticks: GROWTH_SIZES.filter((_, at) => width > 560 || at % 2 === 0),
-      tickFormat: (rows: number): string => (rows < 1000 ? String(rows) : `${rows / 1000}k`),
       inset: 12,
-      label: "Rows in the table",
-      labelArrow: false,
     },
     y: {
       type: "log",
@@ -43,6 +39,14 @@ function drawn({ titles, points }: GrowthChartProps, width: number): Element {
     color: { domain: titles, range: COLOURS },
     symbol: { domain: titles, range: SYMBOLS, legend: true },
     marks: [
+      Plot.axisX(
+        GROWTH_SIZES.filter((_, at) => width > 480 || at % 2 === 0),
+        {
+          text: (rows: number): string => (rows < 1000 ? String(rows) : `${rows / 1000}k`),
+          label: "Rows in the table",
+          labelArrow: false,
+        },
+      ),
       Plot.line(points, { ...channels, stroke: "title", strokeWidth: 2 }),
       Plot.dot(points, { ...channels, fill: "title", symbol: "title", r: 4 }),
     ],

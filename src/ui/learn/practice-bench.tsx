@@ -65,7 +65,7 @@ export function PracticeBench({
   const editor = useRef<EditorHandle>(null);
   const busy = useStore(bench.state, (state) => state.status !== "idle") || job?.busy;
   const edited = useStore(bench.state, (state) => state.script !== original);
-  const failed = useStore(bench.state, (state) => state.error !== undefined);
+  const failed = useStore(bench.state, (state) => (state.error ?? state.interruption) !== undefined);
   const dialect = useStore(bench.state, (state) => state.dialect);
 
   function stop(): void {

@@ -77,7 +77,7 @@ export function QueryWork({ exercise, embed }: { exercise: QueryExercise; embed:
         bench={bench}
         label="Your query"
         original={starter}
-        quiet={exercise.kind === "fix" && script === starter}
+        quiet={exercise.kind === "fix" && ranScript === starter}
         action={action}
         job={job}
       >

@@ -57,7 +57,7 @@
   kind: fix
   title: One step for each entry
   table: ledger
-  task: A statement should show the `balance` after every single entry, in order of `day`, and within a day in order of `id`. Here, entries of the same day show the same balance. Mend it.
+  task: This report should show the `balance` after every single entry, in order of `day`, and within a day in order of `id`. Here, entries of the same day show the same balance. Mend it.
   starter: |
     SELECT id, account, day, amount,
       sum(amount) OVER (PARTITION BY account ORDER BY day) AS balance

@@ -32,7 +32,7 @@
   kind: fix
   title: The balance that forgot
   table: ledger
-  task: This statement should list the entries from 3 March 2025 on, each with the account's true `balance`. But the money paid in before that date has vanished. Mend it.
+  task: This report should list the entries from 3 March 2025 on, each with the account's true `balance`. But the money paid in before that date has vanished. Mend it.
   starter: |
     SELECT id, account, day,
       sum(amount) OVER (PARTITION BY account ORDER BY day, id) AS balance
