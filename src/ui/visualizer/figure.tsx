@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Figure as FigureData } from "../../windows/explain/account";
+import { type Figure as FigureData, GAP } from "../../windows/explain/account";
 import "./figure.css";
 
 type Of<Kind> = Extract<FigureData, { kind: Kind }>;
@@ -7,14 +7,15 @@ type Of<Kind> = Extract<FigureData, { kind: Kind }>;
 const percent = (share: number): string => `${share * 100}%`;
 
 function Boxes({ boxes, pointer }: Of<"boxes">): ReactElement {
+  const longest = Math.max(...boxes.map(({ label }) => label.length));
   return (
-    <div className="viz-boxes" style={{ maxWidth: pointer && boxes.length * 64 }}>
+    <div className="viz-boxes" style={{ maxWidth: pointer && boxes.length * Math.max(56, 8 * longest + 12) }}>
       {[...boxes.entries()].map(([at, { label, caption, size, counts }]) => (
         <div
           key={at}
           style={{ flexGrow: size }}
           data-counts={counts || undefined}
-          data-gap={label === "…" || undefined}
+          data-gap={label === GAP.label || undefined}
         >
           <span title={label}>{label}</span>
           <small>{caption}</small>

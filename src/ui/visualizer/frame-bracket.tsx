@@ -52,7 +52,7 @@ export function FrameBracket({ picture, bounds, editing }: BracketProps): ReactE
   const { lines, partition, definition } = picture;
   // A released end stays where it was dropped until the rerun's picture is there.
   const moving = drag && (drag.held || (drag.over === picture && editing)) ? drag : undefined;
-  const rule = moving ? withBound(definition.frame, moving.edge, moving.bound) : definition.frame;
+  const rule = moving ? { ...definition.frame, [moving.edge]: moving.bound } : definition.frame;
   const resting = linesOf(lines, bounds, partition);
   const covered =
     moving?.edge === "start"

@@ -65,6 +65,12 @@ test.each(WINDOWS)("in %s, each frame on offer for OVER (%s) runs as written", a
   }
 });
 
+test("moving one end of a window without ORDER BY leaves the other where it is", async () => {
+  const { picture, limits, after } = await opened("sqlite", "");
+  const moved = await after(withBound(movableFrame(picture.definition, limits), "start", { kind: "CURRENT ROW" }));
+  expect(moved.bounds).toEqual({ start: 1, end: 4 });
+});
+
 test("RANGE over dates counts in days", async () => {
   const { picture, limits } = await opened("sqlite", "ORDER BY d ROWS 2 PRECEDING");
   expect(frameText(withUnit(picture.definition, limits, "RANGE"))).toBe(

@@ -79,8 +79,10 @@ export function withUnit({ frame, measure }: Definition, limits: Limits, unit: F
 
 /** The frame whose ends can be moved one by one: a RANGE that can take no offset becomes ROWS. */
 export function movableFrame(definition: Definition, limits: Limits): FrameRule {
-  const { unit } = definition.frame;
-  return withUnit(definition, limits, unit === "RANGE" && !limits.rangeOffsets ? "ROWS" : unit);
+  const { frame, orderBy } = definition;
+  // Without ORDER BY all rows are peers, so the frame is the whole partition.
+  if (frame.unit === "RANGE" && orderBy.length === 0) return { ...frame, unit: "ROWS", ...UNBOUNDED };
+  return withUnit(definition, limits, frame.unit === "RANGE" && !limits.rangeOffsets ? "ROWS" : frame.unit);
 }
 
 /** Moves one end, which pushes the other along if they would cross. */

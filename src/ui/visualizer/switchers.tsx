@@ -17,10 +17,7 @@ export function StepSwitcher(): ReactElement | null {
     <button
       type="button"
       aria-current={(steps[shown ?? -1] ? shown : undefined) === step ? "step" : undefined}
-      onClick={() => {
-        bench.set({ view: {} });
-        bench.show(bench.get().resultIndex, step);
-      }}
+      onClick={() => bench.show(bench.get().resultIndex, step)}
     >
       {title} {rowCount !== undefined && <small>{counted(rowCount, "row")}</small>}
     </button>

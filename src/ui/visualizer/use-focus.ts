@@ -24,10 +24,11 @@ export const pictureService = ({ database }: Bench): Service<typeof PictureServi
 const index = (value: unknown): number | undefined =>
   typeof value === "number" && Number.isInteger(value) && value >= 0 ? value : undefined;
 
-/** A chosen window holds while the selection stays in its column, and a position while it stays in its cell. */
+/** A chosen window holds while the selection stays in its column. Selecting a cell ends a chosen position. */
 function requestOf({ cell: { row, column } = FIRST_CELL, view }: BenchState): PictureRequest {
-  const window = view.column === column ? index(view.window) : undefined;
-  return { row, column, window, position: window !== undefined && view.row === row ? index(view.position) : undefined };
+  return view.column === column
+    ? { row, column, window: index(view.window), position: index(view.position) }
+    : { row, column };
 }
 
 export function useFocus(): Focus | undefined {
@@ -50,15 +51,7 @@ export function chooseWindow(bench: Bench, window: number, ownColumn: number | u
 
 /** Selects a window's row in the result or, if the result leaves it out, in the picture alone. */
 export function goTo(bench: Bench, window: number, { position, resultRow }: Place): void {
-  const { cell: { row, column } = FIRST_CELL } = bench.get();
-  if (resultRow === undefined) bench.set({ view: { window, column, row, position } });
+  const { column } = bench.get().cell ?? FIRST_CELL;
+  if (resultRow === undefined) bench.set({ view: { window, column, position } });
   else bench.set({ cell: { row: resultRow, column }, view: { window, column } });
-}
-
-/** Forgets a position once the selection has moved on, so that coming back to the cell shows the cell. */
-export function releasePosition(bench: Bench): void {
-  const state = bench.get();
-  const { window, position } = requestOf(state);
-  if (state.view.position === undefined || position !== undefined) return;
-  bench.set({ view: window === undefined ? {} : { window, column: state.view.column } });
 }

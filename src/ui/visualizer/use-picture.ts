@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "react";
 import type { Picture, PictureAnswer } from "../../engine/picture-data";
 import type { Extent } from "../../windows/frame";
 import { shownResult } from "../../workspace/bench-state";
-import { type Focus, pictureService, releasePosition } from "./use-focus";
+import { type Focus, pictureService } from "./use-focus";
 import { type Answered, useLatestAnswer } from "./use-latest-answer";
 
 /** Older openings fold again, which keeps the picture small. */
@@ -27,10 +27,6 @@ export function usePicture(focus: Focus | undefined): PictureState {
   const unfolded = opened?.scope === scope ? opened.extents : undefined;
   const question = useMemo(() => focus && { ...focus, request: { ...focus.request, unfolded } }, [focus, unfolded]);
   const answered = useLatestAnswer<Focus, PictureAnswer>(question, ask);
-
-  useEffect(() => {
-    if (focus) releasePosition(focus.bench);
-  }, [focus]);
 
   useEffect(() => {
     if (!answered) return;

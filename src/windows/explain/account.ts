@@ -25,6 +25,9 @@ export interface Box {
   readonly counts: boolean;
 }
 
+/** Stands for the boxes that are left out. */
+export const GAP: Box = { label: "…", size: 1, counts: false };
+
 export interface Tick {
   readonly at: number;
   readonly label: string;

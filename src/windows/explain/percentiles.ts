@@ -1,13 +1,13 @@
 import { continuousPlace, discretePlace } from "../aggregates/percentiles";
 import { compareValues } from "../compare";
 import { cellText, type Value } from "../value";
-import type { Account, Box, Explainer, Figure } from "./account";
+import { type Account, type Box, type Explainer, type Figure, GAP } from "./account";
 import { exactOf, minus, over, plus, relationOf, times } from "./exact";
 import { holdsValue } from "./extremes";
 import { frameSentence } from "./frame-words";
 import type { Subject } from "./subject";
 import { bracketed, each, numberText, outline } from "./sums";
-import { clipped, counted, grouped, literal, ordinal, rounded } from "./words";
+import { abridged, clipped, counted, grouped, literal, ordinal, rounded } from "./words";
 
 const BOXES = 9;
 
@@ -27,19 +27,14 @@ function fractionOf(subject: Subject): number {
 
 /** The sorted values around `place`, which may fall between two of them. */
 function sortedFigure(subject: Subject, sorted: readonly number[], place: number, label: string): Figure {
-  const last = sorted.length - 1;
   const [low, high] = [Math.floor(place), Math.ceil(place)];
-  const wanted = sorted.length <= BOXES ? [...sorted.keys()] : [0, low - 1, low, high, high + 1, last];
-  const indexes = [...new Set(wanted.filter((index) => index >= 0 && index <= last))].sort((a, b) => a - b);
-  const boxes = indexes.flatMap((index, at): Box[] => [
-    ...(at > 0 && index > indexes[at - 1] + 1 ? [{ label: "…", size: 1, counts: false }] : []),
-    {
-      label: clipped(cellText(subject.cellAt(sorted[index])), 12),
-      caption: ordinal(index + 1),
-      size: 1,
-      counts: index === low || index === high,
+  const boxes = abridged(sorted.length, BOXES, [0, low - 1, low, high, high + 1, sorted.length - 1]).map(
+    (index): Box => {
+      if (index === undefined) return GAP;
+      const value = clipped(cellText(subject.cellAt(sorted[index])), 12);
+      return { label: value, caption: ordinal(index + 1), size: 1, counts: index === low || index === high };
     },
-  ]);
+  );
   const pointer = { at: boxes.findIndex(({ counts }) => counts) + place - low, label };
   return { kind: "boxes", title: `${counted(sorted.length, "value")}, sorted`, boxes, pointer };
 }

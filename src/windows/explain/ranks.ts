@@ -1,5 +1,5 @@
 import type { Extent } from "../frame";
-import type { Account, Box, Brace, Explainer, Figure } from "./account";
+import { type Account, type Box, type Brace, type Explainer, type Figure, GAP } from "./account";
 import { exactOf, over, relationOf } from "./exact";
 import { keyNames, within } from "./frame-words";
 import { holds, type Subject, sizeOf } from "./subject";
@@ -133,9 +133,9 @@ export const explainBuckets: Explainer = (subject) => {
   const extentOf = (bucket: number): Extent => ({ start: startOf(bucket), end: startOf(bucket + 1) });
   const own = bucketAt(position);
   const filled = Math.min(wanted, rows);
-  const shown = abridged(filled, 10);
+  const shown = abridged(filled, 8, [0, spare - 1, spare, own, filled - 1]);
   const boxes = shown.map((bucket): Box => {
-    if (bucket === undefined) return { label: "…", size: Math.max(least, 1), counts: !shown.includes(own) };
+    if (bucket === undefined) return { ...GAP, size: Math.max(least, 1) / 2 };
     const size = sizeOf(extentOf(bucket));
     return { label: grouped(bucket + 1), caption: counted(size, "row"), size, counts: bucket === own };
   });

@@ -23,15 +23,17 @@ export function literal(cell: Cell): string {
   return typeof cell === "string" ? `'${clipped(cell)}'` : clipped(cellText(cell), 40);
 }
 
-/** The indexes worth printing of `count` items: all of a few, else both ends around a gap, which is undefined. */
-export function abridged(count: number, most = 8): (number | undefined)[] {
+/** All indexes of a few items. Of more than `most`, only the `wanted` ones, with undefined for each gap. */
+export function abridged(count: number, most: number, wanted: readonly number[]): (number | undefined)[] {
   if (count <= most) return Array.from({ length: count }, (_, index) => index);
-  const head = Array.from({ length: Math.floor((most - 2) / 2) }, (_, index) => index);
-  return [...head, undefined, ...head.map((index) => count - head.length + index)];
+  const indexes = [...new Set(wanted)].filter((index) => index >= 0 && index < count).sort((a, b) => a - b);
+  return indexes.flatMap((index, at) => (at > 0 && index > indexes[at - 1] + 1 ? [undefined, index] : [index]));
 }
 
-export function series(count: number, term: (index: number) => string, joint: string, most?: number): string {
-  return abridged(count, most)
+/** Terms in a row; of more than `most`, those at both ends. */
+export function series(count: number, term: (index: number) => string, joint: string, most = 8): string {
+  const ends = Array.from({ length: most / 2 - 1 }, (_, index) => [index, count - 1 - index]);
+  return abridged(count, most, ends.flat())
     .map((index) => (index === undefined ? "…" : term(index)))
     .join(joint);
 }
