@@ -16,11 +16,11 @@ test("the reference is searched, and its example is live in each dialect", async
 
   await page.getByRole("link", { name: "GROUPS", exact: true }).click();
   await expect(page.getByRole("radio", { name: "U-SQL" })).toBeDisabled();
-  await run(page, "DROP TABLE quiz_scores");
+  await run(page, "DROP TABLE cafe_sales");
   await page.getByRole("link", { name: "ntile", exact: true }).click();
   await button(page, "Open in a tab").click();
-  await expect(tables(page)).toContainText("quiz_scores");
-  await expect(editor(page)).toHaveValue(/ntile\(3\)/);
+  await expect(tables(page)).toContainText("cafe_sales");
+  await expect(editor(page)).toHaveValue(/NTILE\(3\)/);
   await expect(cell(page, "Otters")).toBeVisible();
 });
 
