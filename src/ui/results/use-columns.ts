@@ -15,7 +15,14 @@ const features = tableFeatures({ columnSizingFeature, columnResizingFeature, row
 // The worker sorts and pages the rows, so the table models only the columns.
 const NO_ROWS: GridRow[] = [];
 
-const CHARACTER_WIDTH = { usual: 7.9, wide: 9.6, ideograph: 13.5 };
+/** In pixels, with slack for wide fonts and bold. Any other character takes `LETTER_WIDTH`. */
+const CHARACTER_WIDTHS: readonly (readonly [RegExp, number])[] = [
+  [/[-.,: ]/g, 5.6],
+  [/\d/g, 8.7],
+  [/[A-Zmw@%]/g, 10],
+  [/[\u2e80-\ud7ff]/g, 13.5],
+];
+const LETTER_WIDTH = 7.8;
 const HEADER_SCALE = 0.92;
 const PADDING = { cell: 22, header: 24, windowMark: 16 };
 const WIDTH = { least: 48, usual: 56, widest: 340 };
@@ -32,15 +39,16 @@ export interface GridColumn {
 
 /** An estimate, since measuring every cell would cost a layout each. */
 function textWidth(text: string): number {
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const { usual, wide, ideograph } = CHARACTER_WIDTH;
-  return text.length * usual + count(/[A-Zmw@%]/g) * (wide - usual) + count(/[\u2e80-\ud7ff]/g) * (ideograph - usual);
+  return CHARACTER_WIDTHS.reduce(
+    (sum, [pattern, width]) => sum + (text.match(pattern)?.length ?? 0) * (width - LETTER_WIDTH),
+    text.length * LETTER_WIDTH,
+  );
 }
 
 function fittingWidth({ columns, firstRows, rowCount }: ResultSummary, at: number): number {
   const { name, windows } = columns[at];
   // Later rows are unseen, and their numbers are often larger.
-  const headroom = rowCount > firstRows.length ? 3 * CHARACTER_WIDTH.usual : 0;
+  const headroom = rowCount > firstRows.length ? textWidth("000") : 0;
   const longest = Math.max(0, ...firstRows.map((row) => textWidth(cellText(row[at]).slice(0, 50))));
   const header = textWidth(name) * HEADER_SCALE + PADDING.header + (windows.length > 0 ? PADDING.windowMark : 0);
   return Math.round(Math.min(WIDTH.widest, Math.max(WIDTH.usual, header, longest + headroom + PADDING.cell)));
