@@ -23,7 +23,7 @@ export function shortened<T extends Cell | undefined>(cell: T): T | string {
     : cell;
 }
 
-export interface ShownColumn extends PictureColumn {
+interface ShownColumn extends PictureColumn {
   readonly series: Series;
 }
 

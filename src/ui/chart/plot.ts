@@ -5,7 +5,7 @@ import { pointText, shortName } from "./point-text";
 
 type Kind = ChartSettings["kind"];
 
-export interface Canvas {
+interface Canvas {
   readonly width: number;
   readonly height: number;
   /** A design token's value. A saved chart has no style sheet to look it up in. */

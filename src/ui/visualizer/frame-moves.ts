@@ -50,7 +50,7 @@ export function limitsOf(dialect: DialectName, definition: Definition): Limits {
 }
 
 /** Orders bounds from the earliest to the latest. */
-export function reachOf(bound: Bound): number {
+function reachOf(bound: Bound): number {
   return stepsOf(bound) * ("offset" in bound && bound.interval ? MILLISECONDS[bound.interval] : 1);
 }
 

@@ -14,8 +14,8 @@ import "./row-line.css";
 export interface ColumnLook {
   readonly "data-role": string;
   readonly "data-numeric": true | undefined;
-  /** A narrow pane does without it. */
-  readonly "data-spare": number | undefined;
+  /** A pane narrower than this does without it. */
+  readonly "data-needs": "small" | "medium" | "wide" | undefined;
 }
 
 interface RowProps {

@@ -1,6 +1,6 @@
 import { ArrowDown, ArrowUp } from "lucide-react";
 import { type KeyboardEvent, type MouseEvent, type ReactElement, useId, useRef } from "react";
-import type { ColumnRole, Picture, Place, RowLine } from "../../engine/picture-data";
+import type { ColumnRole, Picture, PictureColumn, Place, RowLine } from "../../engine/picture-data";
 import type { Extent } from "../../windows/frame";
 import { isNumeric } from "../../windows/value";
 import type { FrameEditing } from "./frame-bracket";
@@ -26,26 +26,26 @@ interface WindowRowsProps {
   readonly controls?: PictureControls;
 }
 
-const ROLE_NAMES: Record<ColumnRole, string> = {
-  partition: "partition",
-  order: "order",
-  filter: "filter",
-  argument: "value",
-};
+/** The narrowest pane that still shows a column, by how much it is needed. Undefined for one that always shows. */
+function widthNeeded({ columns }: Picture, column: number, stage: Stage): ColumnLook["data-needs"] {
+  const only = (role: ColumnRole) => (other: PictureColumn) => other.roles.join() === role;
+  if (only("partition")(columns[column])) return stage === "Input" ? undefined : "wide";
+  if (only("filter")(columns[column])) return "medium";
+  if (columns[column].roles.length > 0) return undefined;
+  const read = columns.filter((other) => other.roles.length > 0 && !only("partition")(other)).length;
+  return ([undefined, undefined, "small", "medium", "wide"] as const)[Math.min(read + column, 4)];
+}
 
-function looksOf({ columns }: Picture, rows: readonly RowLine[], stage: Stage): ColumnLook[] {
-  const read = columns.filter(({ roles }) => roles.some((role) => role !== "partition")).length;
-  const looks = columns.map(({ roles }, column): ColumnLook => {
-    const repeatsHeading = roles.length === 1 && roles[0] === "partition" && stage !== "Input";
-    const need = roles.length === 0 ? read + column : repeatsHeading ? 5 : 0;
-    return {
+function looksOf(picture: Picture, rows: readonly RowLine[], stage: Stage): ColumnLook[] {
+  const looks = picture.columns.map(
+    ({ roles }, column): ColumnLook => ({
       "data-role": roles.join(" "),
       "data-numeric": rows.some(({ cells }) => isNumeric(cells[column])) || undefined,
-      "data-spare": need > 1 ? Math.min(need, 4) : undefined,
-    };
-  });
+      "data-needs": widthNeeded(picture, column, stage),
+    }),
+  );
   const numeric = rows.some(({ value }) => value !== undefined && isNumeric(value)) || undefined;
-  return [...looks, { "data-role": "result", "data-numeric": numeric, "data-spare": undefined }];
+  return [...looks, { "data-role": "result", "data-numeric": numeric, "data-needs": undefined }];
 }
 
 function keyedStep(key: string, { current: { position }, partition }: Picture): number | undefined {
@@ -102,7 +102,7 @@ export function WindowRows({ picture, label, stage, controls }: WindowRowsProps)
                 <th key={column} scope="col" title={name} {...looks[column]}>
                   <small>
                     {roles
-                      .map((role) => ROLE_NAMES[role])
+                      .map((role) => (role === "argument" ? "value" : role))
                       .reverse()
                       .join(", ")}
                     {roles.includes("order") &&

@@ -15,17 +15,18 @@ interface Spread {
   readonly root: boolean;
 }
 
-function spreadFigure(subject: Subject, terms: Positions, mean: number, deviation: number): Figure {
+function spreadFigure(subject: Subject, terms: Positions, printedMean: string, deviation: number): Figure {
+  const mean = Number(printedMean);
   return {
     kind: "line",
-    title: "The values, their mean, and one standard deviation on each side",
+    title: "One standard deviation around the mean",
     dots: terms.map((position) => ({
       at: Number(numberText(subject.cellAt(position))),
       counts: true,
       current: position === subject.position,
     })),
     band: [mean - deviation, mean + deviation],
-    ticks: [{ at: mean, label: `mean ${rounded(mean)}` }],
+    ticks: [{ at: mean, label: `mean ${printedMean}` }],
   };
 }
 
@@ -46,7 +47,7 @@ function worked(subject: Subject, terms: Positions, { sample, root }: Spread): O
   const spread = value !== undefined && isNumeric(value) ? toNumber(value) : 0;
   return {
     ...around(rounded(mean, digits)),
-    figure: spreadFigure(subject, terms, mean, root ? spread : Math.sqrt(spread)),
+    figure: spreadFigure(subject, terms, rounded(mean, digits), root ? spread : Math.sqrt(spread)),
     noteAt(position): string | undefined {
       if (!subject.counts(position)) return undefined;
       const gap = Number(numberText(subject.cellAt(position))) - mean;

@@ -1,8 +1,9 @@
 import { type Cell, cellText } from "../value";
 
 const LONGEST = 28;
+const GROUPING = new Intl.NumberFormat("en-US");
 
-export const grouped = (count: number): string => count.toLocaleString("en-US");
+export const grouped = (count: number): string => GROUPING.format(count);
 
 export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
