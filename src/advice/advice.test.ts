@@ -54,7 +54,7 @@ describe("warnings", () => {
 
   test("a warning says what happened in this data, and shows the rows", async () => {
     const [{ message, evidence }] = await warningsOf(`${T}SELECT sum(qty) OVER (ORDER BY day) FROM t`);
-    expect(message).toContain("2 rows tie on day = 2025-05-03");
+    expect(message).toContain("On day = 2025-05-03, 2 rows tie");
     expect(evidence!.rows.map(([id]) => id)).toEqual([2n, 3n]);
   });
 });

@@ -49,7 +49,7 @@ function tieWarning(trace: Trace, script: string): Warning | undefined {
   const row = ordering.rows[tie.start];
   const shared = orderBy.map(({ shown }) => `${shown.label} = ${cellText(cellOf(shown, row))}`).join(", ");
   const size = counted(tie.end - tie.start, "row");
-  const fact = orderBy.length > 0 ? `${size} tie on ${shared}` : `With no ORDER BY, ${size} tie`;
+  const fact = orderBy.length > 0 ? `On ${shared}, ${size} tie` : `With no ORDER BY, ${size} tie`;
   const evidence = evidenceOf(
     trace.input,
     ordering.rows.subarray(tie.start, Math.min(tie.end, tie.start + EVIDENCE_ROWS)),
