@@ -7,10 +7,9 @@ import { sqlite } from "../engine/sqlite/sqlite.testing";
 import { CLAUSE_HELP } from "../windows/help/clauses";
 import { FRAME_HELP } from "../windows/help/frames";
 import { HELP } from "../windows/help/functions";
-import { answerOf } from "./answer";
 import { CHAPTERS } from "./chapters";
 import { flawIn } from "./flaw";
-import { grade } from "./grade";
+import { Grader } from "./grade";
 import { keyOf, setupScript } from "./practice-table";
 import { gradePrediction, predictionOf } from "./predict";
 
@@ -19,13 +18,9 @@ const tables = [...new Set(exercises.map(({ table }) => table))];
 const ids = [...CHAPTERS, ...exercises].map(({ id }) => id);
 
 const shuffles = (rows) =>
-  fc.sample(fc.shuffledSubarray([...rows], { minLength: rows.length }), { seed: 7, numRuns: 3 });
-
-async function warningsOf(exercise, data) {
-  const answer = await answerOf(sqlite, exercise, exercise.solution, data);
-  expect(answer.run.error).toBeUndefined();
-  return answer.warnings.map(({ code }) => code);
-}
+  fc
+    .sample(fc.shuffledSubarray([...rows], { minLength: rows.length }), { seed: 7, numRuns: 2 })
+    .concat([rows.toReversed()]);
 
 test("every id that has been published still leads somewhere", () => {
   const published = readFileSync(new URL("fixtures/published-ids.txt", import.meta.url), "utf8");
@@ -69,12 +64,14 @@ describe.each(CHAPTERS)("$id", (chapter) => {
 
   for (const exercise of chapter.exercises) {
     const { id, table, solution, mistakes, hints, warns } = exercise;
+    const grader = new Grader(sqlite, exercise as any);
+    const warningsOn = async (data) => (await grader.answer(solution, data)).warnings.map(({ code }) => code);
 
     test(`${id} has hints and a known mistake, and its solution earns no warning by accident`, async () => {
       expect(hints.length).toBeGreaterThan(1);
       expect(mistakes).not.toEqual([]);
-      expect(await warningsOf(exercise, table.rows)).toEqual(warns);
-      if (exercise.kind !== "predict") expect(await warningsOf(exercise, table.hidden)).toEqual(warns);
+      expect(await warningsOn(table.rows)).toEqual(warns);
+      if (exercise.kind !== "predict") expect(await warningsOn(table.hidden)).toEqual(warns);
     });
 
     if (exercise.kind === "predict") {
@@ -94,18 +91,18 @@ describe.each(CHAPTERS)("$id", (chapter) => {
 
     test(`${id} passes right answers, and fails its starter and each known mistake`, async () => {
       for (const script of [solution, ...exercise.alternatives])
-        expect(await grade(sqlite, exercise, script), script).toMatchObject({ correct: true });
-      expect(await grade(sqlite, exercise, exercise.starter)).toMatchObject({ correct: false });
+        expect(await grader.grade(script), script).toMatchObject({ correct: true });
+      expect(await grader.grade(exercise.starter)).toMatchObject({ correct: false });
       for (const { script, note } of mistakes)
-        expect(await grade(sqlite, exercise, script), script).toMatchObject({ correct: false, note });
+        expect(await grader.grade(script), script).toMatchObject({ correct: false, note });
     });
 
     test(`${id} has one answer, however the rows are stored`, async () => {
       for (const rows of [table.rows, table.hidden]) {
-        const expected = await answerOf(sqlite, exercise, solution, rows);
+        const expected = await grader.answer(solution, rows);
         expect(expected.rows).not.toEqual([]);
         for (const data of shuffles(rows))
-          expect(flawIn(await answerOf(sqlite, exercise, solution, data), expected, exercise.ordered)).toBeUndefined();
+          expect(flawIn(await grader.answer(solution, data), expected, exercise.ordered)).toBeUndefined();
       }
     });
   }

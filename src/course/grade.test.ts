@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { sqlite } from "../engine/sqlite/sqlite.testing";
 import { CHAPTERS } from "./chapters";
-import { grade } from "./grade";
+import { Grader } from "./grade";
 
 const exerciseNamed = (id) => CHAPTERS.flatMap(({ exercises }) => exercises).find((exercise) => exercise.id === id);
-const verdictOn = (id, script): Promise<any> => grade(sqlite, exerciseNamed(id), script);
+const verdictOn = (id, script): Promise<any> => new Grader(sqlite, exerciseNamed(id)).grade(script);
 
 test("names are free, and the expected names may come in another order", async () => {
   const total = "sum(amount) OVER ()";

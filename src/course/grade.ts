@@ -24,14 +24,14 @@ export interface WrongRows {
   readonly frames?: FramePair;
 }
 
+type Dataset = readonly PracticeRow[];
+
 interface Failure {
-  readonly data: readonly PracticeRow[];
+  readonly data: Dataset;
   readonly actual: Answer;
   readonly expected: Answer;
   readonly flaw: Flaw;
 }
-
-type Trial = (data: readonly PracticeRow[]) => Promise<Failure | undefined>;
 
 const DEPENDS_ON_STORAGE =
   "Your answer changes with the order in which the rows happen to be stored. Some `ORDER BY` is missing, or leaves a tie open.";
@@ -40,69 +40,79 @@ const FOLDS_ROWS =
   "`GROUP BY` folds each group into one row. To keep the rows, use `PARTITION BY` inside `OVER` instead.";
 const GROUP_BY = /\bGROUP\s+BY\b/i;
 
-/** Each set of rows is also stored backwards, which shows up an answer that is right by the luck of their order. */
-function datasetsOf({ rows, hidden }: PracticeTable): (readonly PracticeRow[])[] {
-  return [rows, hidden, rows.toReversed(), hidden.toReversed()];
-}
+/** Holds scripts against an exercise's solution, by running both on the same rows. */
+export class Grader {
+  private readonly answers = new Map<string, Answer>();
+  /** Each set of rows is also stored backwards, which shows up an answer that is right by the luck of their order. */
+  private readonly datasets: readonly Dataset[];
 
-/** Holds a script against the exercise's solution, which is run afresh on the same rows. */
-export async function grade(sqlite: Sqlite, exercise: QueryExercise, script: string): Promise<Verdict> {
-  const datasets = datasetsOf(exercise.table);
-  const answers = new Map<readonly PracticeRow[], Answer>();
-  const against =
-    (standard: string): Trial =>
-    async (data) => {
-      const actual = answers.get(data) ?? (await answerOf(sqlite, exercise, script, data));
-      answers.set(data, actual);
-      const expected = await answerOf(sqlite, exercise, standard, data);
-      const flaw = flawIn(actual, expected, exercise.ordered);
-      return flaw && { data, actual, expected, flaw };
-    };
-  const trial = against(exercise.solution);
-  const first = await firstFailure(trial, datasets);
-  if (!first) {
-    const statements = answers.get(exercise.table.rows)?.run.translation ?? [];
-    return { correct: true, usesWindow: statements.some((statement) => /\bOVER\b/i.test(statement)) };
+  constructor(
+    private readonly sqlite: Sqlite,
+    private readonly exercise: QueryExercise,
+  ) {
+    const { rows, hidden } = exercise.table;
+    this.datasets = [rows, hidden, rows.toReversed(), hidden.toReversed()];
   }
 
-  const isVisible = first.data === exercise.table.rows;
-  const failure = isVisible ? first : await shrunk(first, trial);
-  const noteOf = async (): Promise<string | undefined> => {
-    for (const mistake of exercise.mistakes) {
-      if (!(await firstFailure(against(mistake.script), datasets))) return mistake.note;
+  async grade(script: string): Promise<Verdict> {
+    const { solution, table } = this.exercise;
+    const first = await this.firstFailure(script, solution);
+    if (!first) {
+      const { run } = await this.answer(script, table.rows);
+      return { correct: true, usesWindow: run.translation.some((statement) => /\bOVER\b/i.test(statement)) };
     }
-    if (!(await trial(failure.data.toReversed()))) return DEPENDS_ON_STORAGE;
-    const { flaw, actual, expected } = failure;
+    const isVisible = first.data === table.rows;
+    const failure = isVisible ? first : await this.shrunk(script, first);
+    return {
+      correct: false,
+      flaw: shownFlaw(failure, table),
+      counterexample: isVisible ? undefined : failure.data,
+      note: await this.causeOf(script, failure),
+      warning: isVisible ? undefined : failure.actual.warnings[0]?.message,
+    };
+  }
+
+  /** A script runs only once on the same rows. */
+  async answer(script: string, data: Dataset): Promise<Answer> {
+    const key = JSON.stringify([script, data]);
+    const answer = this.answers.get(key) ?? (await answerOf(this.sqlite, this.exercise, script, data));
+    this.answers.set(key, answer);
+    return answer;
+  }
+
+  private async failureOn(data: Dataset, script: string, standard: string): Promise<Failure | undefined> {
+    const actual = await this.answer(script, data);
+    const expected = await this.answer(standard, data);
+    const flaw = flawIn(actual, expected, this.exercise.ordered);
+    return flaw && { data, actual, expected, flaw };
+  }
+
+  private async firstFailure(script: string, standard: string): Promise<Failure | undefined> {
+    for (const data of this.datasets) {
+      const failure = await this.failureOn(data, script, standard);
+      if (failure) return failure;
+    }
+    return undefined;
+  }
+
+  /** Drops runs of rows, ever shorter, for as long as the same kind of flaw remains. In the end no single row can go. */
+  private async shrunk(script: string, failure: Failure, length = failure.data.length >> 1): Promise<Failure> {
+    const { data, flaw } = failure;
+    for (let at = 0; length > 0 && length < data.length && at < data.length; at += length) {
+      const smaller = await this.failureOn(data.toSpliced(at, length), script, this.exercise.solution);
+      if (smaller?.flaw.kind === flaw.kind) return this.shrunk(script, smaller);
+    }
+    return length > 1 ? this.shrunk(script, failure, length >> 1) : failure;
+  }
+
+  private async causeOf(script: string, { data, flaw, actual, expected }: Failure): Promise<string | undefined> {
+    const { mistakes, solution } = this.exercise;
+    for (const mistake of mistakes) if (!(await this.firstFailure(script, mistake.script))) return mistake.note;
+    if (!(await this.failureOn(data.toReversed(), script, solution))) return DEPENDS_ON_STORAGE;
     if (flaw.kind !== "rows") return undefined;
-    const folds =
-      actual.rows.length < expected.rows.length && GROUP_BY.test(script) && !GROUP_BY.test(exercise.solution);
+    const folds = actual.rows.length < expected.rows.length && GROUP_BY.test(script) && !GROUP_BY.test(solution);
     return folds ? FOLDS_ROWS : slipIn(flaw, expected.rows);
-  };
-  return {
-    correct: false,
-    flaw: shownFlaw(failure, exercise.table),
-    counterexample: isVisible ? undefined : failure.data,
-    note: await noteOf(),
-    warning: isVisible ? undefined : failure.actual.warnings[0]?.message,
-  };
-}
-
-async function firstFailure(trial: Trial, datasets: readonly (readonly PracticeRow[])[]): Promise<Failure | undefined> {
-  for (const data of datasets) {
-    const failure = await trial(data);
-    if (failure) return failure;
   }
-  return undefined;
-}
-
-/** Drops rows for as long as the same kind of flaw remains. */
-async function shrunk(failure: Failure, trial: Trial): Promise<Failure> {
-  let smallest = failure;
-  for (let at = failure.data.length - 1; at >= 0 && smallest.data.length > 1; at--) {
-    const smaller = await trial(smallest.data.toSpliced(at, 1));
-    if (smaller?.flaw.kind === failure.flaw.kind) smallest = smaller;
-  }
-  return smallest === failure ? failure : shrunk(smallest, trial);
 }
 
 function shownFlaw({ flaw, actual, expected }: Failure, table: PracticeTable): Rejection["flaw"] {

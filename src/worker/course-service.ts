@@ -1,13 +1,13 @@
 import { answerOf } from "../course/answer";
 import type { PredictExercise, QueryExercise } from "../course/course";
 import { columnNames } from "../course/flaw";
-import { grade, type Verdict } from "../course/grade";
+import { Grader, type Verdict } from "../course/grade";
 import type { Row } from "../course/match-rows";
 import { gradePrediction, type Prediction, type PredictionVerdict, predictionOf } from "../course/predict";
 import type { WorkerContext } from "./context";
 
 export function gradeQuery({ sqlite }: WorkerContext, exercise: QueryExercise, script: string): Promise<Verdict> {
-  return grade(sqlite, exercise, script);
+  return new Grader(sqlite, exercise).grade(script);
 }
 
 export function gradePicks(
