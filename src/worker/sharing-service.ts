@@ -10,7 +10,7 @@ import { outlineOf, rowsOf, sameTable, type TableCopy, writeTable } from "./tabl
 import { type TableUse, tableUses } from "./table-use";
 import type { Snapshot } from "./tables-service";
 
-export interface UsedTable {
+interface UsedTable {
   readonly name: string;
   readonly columns: readonly string[];
   readonly use: TableUse;

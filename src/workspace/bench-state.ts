@@ -53,7 +53,7 @@ export interface BenchState extends Sheet {
   readonly run?: RunSummary & Source;
   /** The fault of the latest run. */
   readonly error?: Fault & Source & Pick<RunSummary, "wrote">;
-  /** Why the latest run did not end by itself. */
+  /** Why the latest run did not end by itself, or was not begun. */
   readonly interruption?: { readonly kind: "stopped" | "crashed"; readonly message: string };
   /** Whether the script as it stands ran to its end, so that its results can be brought back unasked. */
   readonly replayable: boolean;

@@ -8,7 +8,7 @@ import { isAborted } from "../worker/thread";
 import { type BenchState, type CellAddress, type Sheet, type Source, settledCell } from "./bench-state";
 import { messageOf } from "./toasts";
 
-export interface BenchOptions {
+interface BenchOptions {
   /** What U-SQL can read. Asked for at each run. */
   readonly files?: () => Partial<PageFiles>;
   /** Called when a run that is no replay has ended by itself. */

@@ -23,7 +23,7 @@ export interface Link extends Sheet {
 
 /** What a link may unpack to, and how long it may be. Firefox opens no address of more than a megabyte. */
 export const MOST_LINK_BYTES = 8 * 2 ** 20;
-export const LONGEST_LINK = 1_000_000;
+const LONGEST_LINK = 1_000_000;
 
 const bytes = v.pipe(v.string(), v.transform(fromBase64));
 

@@ -11,7 +11,7 @@ import { WORK_VERSION, type Work } from "./shapes";
 import { messageOf, reportFailure, showToast } from "./toasts";
 import { useWorkspace, type Workspace } from "./workspace";
 
-export interface Navigation {
+interface Navigation {
   /** Undefined until the first one is ready to be shown. */
   readonly route?: Route;
   /** The link whose scratch workspace is open, and the script that it came with. */

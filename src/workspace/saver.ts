@@ -5,7 +5,7 @@ import { messageOf } from "./toasts";
 import { useWorkspace, type Workspace } from "./workspace";
 
 /** Why the user's work is not being saved. */
-export type SaveProblem = { readonly kind: "conflict" } | { readonly kind: "failed"; readonly reason: string };
+type SaveProblem = { readonly kind: "conflict" } | { readonly kind: "failed"; readonly reason: string };
 
 export const useSaveProblem = create<SaveProblem | undefined>(() => undefined);
 

@@ -4,7 +4,7 @@ import type { UserExtractor } from "../sql/script-files";
 import { Database } from "../worker/database";
 import type { Bench } from "./bench";
 
-export interface HistoryEntry {
+interface HistoryEntry {
   readonly script: string;
   readonly dialect: DialectName;
   /** Milliseconds since 1970. */

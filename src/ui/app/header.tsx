@@ -1,5 +1,5 @@
 import { Download, Ellipsis, FolderOpen, Link2, Monitor, Moon, RotateCcw, Sun } from "lucide-react";
-import { lazy, type ReactElement, useState } from "react";
+import { lazy, type ReactElement, useEffect, useState } from "react";
 import { playgroundHash, useNavigation } from "../../workspace/navigation";
 import { offerWorkspaceFile, usePickedWorkspace } from "../../workspace/picked-workspace";
 import { useSettings } from "../../workspace/settings";
@@ -18,6 +18,7 @@ const ShareDialog = lazy(async () => ({ default: (await import("../share/share-d
 const OpenDialog = lazy(async () => ({ default: (await import("../share/replace-dialog")).OpenDialog }));
 const ResetDialog = lazy(async () => ({ default: (await import("../share/replace-dialog")).ResetDialog }));
 
+const HOME_TITLE = document.title;
 const PAGES = { playground: "Playground", learn: "Learn", reference: "Reference", compare: "Compare" };
 
 export function Header(): ReactElement {
@@ -30,6 +31,9 @@ export function Header(): ReactElement {
   const [dialog, setDialog] = useState<"share" | "reset">();
   const close = (): void => setDialog(undefined);
   const current = navigation.route?.page === "link" ? "playground" : navigation.route?.page;
+  useEffect(() => {
+    document.title = current && current !== "playground" ? `${PAGES[current]} · Oriel` : HOME_TITLE;
+  }, [current]);
   const themeIcon = otherTheme === "dark" ? Moon : Sun;
   const themeLabel = `Use the ${otherTheme} theme`;
   const switchTheme = (): void => useSettings.setState({ theme: otherTheme });

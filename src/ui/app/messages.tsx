@@ -3,7 +3,8 @@ import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { DIALECT_TITLES } from "../../sql/dialect";
 import { guessDialect } from "../../sql/guess-dialect";
 import { positionAt } from "../../windows/span";
-import { keepFile } from "../../workspace/workspace";
+import { importFiles } from "../../workspace/import";
+import { keepFile, useWorkspace } from "../../workspace/workspace";
 import { Button } from "../kit/button";
 import { FileButton } from "../kit/file-button";
 import { Notice } from "../kit/notice";
@@ -42,7 +43,8 @@ function ErrorNotice(): ReactElement | null {
   const isCurrent = useBenchState((state) => state.error?.script === state.script);
   if (!error) return null;
   const { span, remedy } = error;
-  const { fix, missingFile } = remedy;
+  const { fix, missingFile, missingTable } = remedy;
+  const takesFiles = bench.database === useWorkspace.getState().database;
   const { line, column } = positionAt(error.script, span.start);
   const supply = (path: string, file: File): void => {
     keepFile(path, file);
@@ -55,7 +57,16 @@ function ErrorNotice(): ReactElement | null {
           {fix.title}
         </Button>
       )}
-      {missingFile && (
+      {missingTable && takesFiles && !fix && (
+        <FileButton
+          size="sm"
+          icon={FileUp}
+          onPick={(file) => importFiles([file], { name: missingTable }).then(() => bench.applyEdits([]))}
+        >
+          Load it from a file…
+        </FileButton>
+      )}
+      {missingFile && takesFiles && (
         <FileButton size="sm" icon={FileUp} onPick={(file) => supply(missingFile, file)}>
           Choose {missingFile.split("/").at(-1)}…
         </FileButton>

@@ -40,6 +40,7 @@ export function BodyRow({ place, row, columns, part, block, active, activeId }: 
             title={text.length > SHORT_TEXT ? text : undefined}
             aria-colindex={at + 1}
             aria-selected={inBlock(at)}
+            data-lines={text.includes("\n") || undefined}
             data-active={at === active || undefined}
             data-numeric={(cell === null ? numeric : isNumeric(cell ?? null)) || undefined}
           >

@@ -1,14 +1,14 @@
 import { type RefObject, useLayoutEffect, useState } from "react";
 
 /** The token --row-height. The header is one row high. */
-export const ROW_HEIGHT = 28;
+const ROW_HEIGHT = 28;
 /** Browsers cap an element's height, Firefox at about twice this. Past it, a pixel of scrolling moves several. */
 const MOST_HEIGHT = 8_000_000;
 const SPARE_ROWS = 8;
 /** A result this short is rendered whole, so that the browser's own search finds every value. */
 const WHOLE_ROWS = 60;
 
-export interface Viewport {
+interface Viewport {
   readonly bodyHeight: number;
   /** The places to render, and where the first of them goes. */
   readonly first: number;
