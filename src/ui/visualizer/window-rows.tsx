@@ -108,12 +108,12 @@ export function WindowRows({ picture, label, stage, controls }: WindowRowsProps)
                     {roles.includes("order") &&
                       (descending ? <ArrowDown aria-label="descending" /> : <ArrowUp aria-label="ascending" />)}
                   </small>
-                  {name}
+                  <span>{name}</span>
                 </th>
               ))}
               <th scope="col" {...looks.at(-1)}>
                 <small>result</small>
-                {picture.definition.name}
+                <span>{picture.definition.name}</span>
               </th>
               <th scope="col" className="viz-tags">
                 <span className="visually-hidden">Part in the value</span>
