@@ -83,6 +83,9 @@ test("an endless answer can be stopped, and a write does not last", async ({ pag
   await answer(page, "SELECT id, amount, sum(amount) OVER () FROM orders");
   await expect(verdict(page)).toContainText("Correct.");
   await expect(cell(page, "100")).toHaveCount(8);
+
+  await course(page).getByRole("link", { name: "All chapters" }).click();
+  await expect.poll(() => page.workers()).toEqual([]);
 });
 
 test("the year-to-date lesson compares four methods, and charts their times", async ({ page }) => {

@@ -1,15 +1,33 @@
 import type { PracticeTable } from "../course/course";
 import { setupScript } from "../course/practice-table";
 import { Database } from "../worker/database";
+import type { Thread } from "../worker/thread";
 
 /** The course's tables, for a learner to run anything on. Each run finds them as the lesson describes them. */
 export class PracticeDatabase extends Database {
   private readonly setup: string;
+  private latest: Thread | undefined;
+  private isHeld = false;
 
   constructor(tables: readonly PracticeTable[]) {
     const setup = setupScript(tables);
     super(setup);
     this.setup = setup;
+  }
+
+  /** Starts the worker, and returns the way to end it for good: a call that comes late must not start another. */
+  hold(): () => void {
+    this.isHeld = true;
+    this.start();
+    return () => {
+      this.isHeld = false;
+      this.close();
+    };
+  }
+
+  override start(): Thread {
+    if (this.isHeld || !this.latest) this.latest = super.start();
+    return this.latest;
   }
 
   override run(...[request, report]: Parameters<Database["run"]>): ReturnType<Database["run"]> {

@@ -19,18 +19,17 @@ import "./practice-bench.css";
 
 /** A bench on tables of its own, for as long as the component lasts. It runs at once, unless `idle`. */
 export function usePracticeBench(tables: readonly PracticeTable[], start: BenchStart, idle = false): Bench {
-  const [{ bench, runsAtOnce }] = useState(() => ({
-    bench: new Bench(new PracticeDatabase(tables), start),
-    runsAtOnce: !idle,
-  }));
+  const [database] = useState(() => new PracticeDatabase(tables));
+  const [bench] = useState(() => new Bench(database, start));
+  const [runsAtOnce] = useState(!idle);
   useEffect(() => {
+    const letGo = database.hold();
     if (runsAtOnce) bench.run();
-    else bench.database.start();
     return () => {
       bench.release();
-      bench.database.close();
+      letGo();
     };
-  }, [bench, runsAtOnce]);
+  }, [database, bench, runsAtOnce]);
   return bench;
 }
 
