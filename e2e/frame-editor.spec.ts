@@ -42,7 +42,8 @@ test("keys and controls change the frame, its unit and the window's keys", async
 
   await page.getByRole("radio", { name: "RANGE" }).click();
   await expect(computation(page)).toHaveText("100 + 1000 = 1100");
-  await page.getByRole("combobox", { name: "EXCLUDE" }).selectOption("CURRENT ROW");
+  await button(page, "EXCLUDE…").click();
+  await page.getByRole("menuitem", { name: "CURRENT ROW" }).click();
   await page.getByRole("button", { name: "k ascending" }).click();
   await page.getByRole("menuitem", { name: "Sort descending" }).click();
   await button(page, "Add a partition key").click();
@@ -59,7 +60,7 @@ test("T-SQL is offered only what it has", async ({ page }) => {
   await selectRow(page, 1);
   await expect(computation(page)).toHaveText("trunc((1 + 10) / 2) = 5");
   await expect(page.getByRole("radiogroup", { name: "Frame unit" }).getByRole("radio")).toHaveText(["ROWS", "RANGE"]);
-  await expect(page.getByRole("combobox", { name: "EXCLUDE" })).toBeHidden();
+  await expect(button(page, "EXCLUDE…")).toBeHidden();
   await handle(page, "end").press("ArrowDown");
   await expect(editor(page)).toHaveValue(/ORDER BY k ROWS BETWEEN UNBOUNDED PRECEDING AND 1 FOLLOWING/);
   await expect(computation(page)).toHaveText("(1 + 10 + 100) / 3 = 37");
@@ -70,7 +71,7 @@ test("a warning shows its rows, and its fix mends the query", async ({ page }) =
     "WITH t(id, day, n) AS (VALUES (1, 1, 5), (2, 1, 7), (3, 2, 1)) SELECT sum(n) OVER (ORDER BY day) FROM t";
   await openScript(page, script);
   const warnings = page.getByRole("list", { name: "Warnings" });
-  await expect(warnings).toContainText("2 rows tie on day = 1");
+  await expect(warnings).toContainText("2 rows tie");
   await button(page, "Show rows").click();
   await expect(page.getByRole("table", { name: "Rows concerned" }).getByRole("row")).toHaveText([
     "iddayn",

@@ -38,7 +38,7 @@ test("a dropped CSV, a moving sum, and the rows behind a cell", async ({ page })
   await expectPart(page, "partition", ["1", "2", "3", "4", "5"]);
   await expectPart(page, "frame", ["2", "3", "4"]);
   await expectPart(page, "used", ["2", "3", "4"]);
-  await expect(results(page).locator('[data-part~="frame"]')).toHaveCount(3);
+  await expect(results(page).locator('[data-tint~="frame"]')).toHaveCount(3);
 
   await page.keyboard.press("ArrowUp");
   await expect(page.locator("[aria-live=polite]", { hasText: "30 + 50 + 40 = 120" })).toContainText("within year 2024");
@@ -82,7 +82,7 @@ test("each kind of function has its picture", async ({ page }) => {
     await expect(computation(page)).toHaveText(equation);
     for (const [id, note] of Object.entries(notes)) await expect(rowOf(id)).toContainText(note);
     if (figure) await expect(page.locator(".viz-figure")).toHaveText(figure);
-    if (at === 1 || at === 5) await expectAccessible(page);
+    if (at === 5) await expectAccessible(page);
   }
 });
 

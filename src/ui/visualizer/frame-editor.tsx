@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import type { Picture } from "../../engine/picture-data";
 import type { Exclusion } from "../../windows/frame";
+import { Menu, MenuItem } from "../kit/menu";
 import { Segmented } from "../kit/segmented";
 import { Select } from "../kit/select";
 import type { FrameEditing } from "./frame-bracket";
@@ -9,7 +10,12 @@ import { KeyEditor } from "./key-editor";
 import type { WindowEdit } from "./use-window-edits";
 import "./frame-editor.css";
 
-const EXCLUSIONS: readonly Exclusion[] = ["NO OTHERS", "CURRENT ROW", "GROUP", "TIES"];
+const EXCLUSIONS: readonly [Exclusion, meaning: string][] = [
+  ["NO OTHERS", "Leave nothing out"],
+  ["CURRENT ROW", "This row"],
+  ["GROUP", "This row and its peers"],
+  ["TIES", "Only its peers"],
+];
 
 interface FrameEditorProps {
   readonly picture: Picture;
@@ -46,15 +52,33 @@ function FrameClause({ picture, editing: { limits, setFrame } }: Omit<FrameEdito
         <span aria-hidden>to</span>
         {bound("end")}
       </div>
+      {limits.exclusion && (
+        <Menu
+          trigger={
+            <button
+              type="button"
+              className="viz-key viz-exclude"
+              data-unset={frame.exclude === "NO OTHERS" || undefined}
+            >
+              {frame.exclude === "NO OTHERS" ? "EXCLUDE…" : `EXCLUDE ${frame.exclude}`}
+            </button>
+          }
+        >
+          {EXCLUSIONS.map(([exclude, meaning]) => (
+            <MenuItem key={exclude} onSelect={() => setFrame(({ definition }) => ({ ...definition.frame, exclude }))}>
+              {exclude} <span className="muted">{meaning}</span>
+            </MenuItem>
+          ))}
+        </Menu>
+      )}
     </fieldset>
   );
 }
 
 /** The window's definition as controls. Each change edits its own part of the script. */
 export function FrameEditor({ picture, editing, edit }: FrameEditorProps): ReactElement {
-  const { limits, setFrame } = editing;
-  const framed = limits.units.length > 0;
-  const { partitionBy, orderBy, columns, frame } = picture.definition;
+  const { limits } = editing;
+  const { partitionBy, orderBy, columns } = picture.definition;
   const partitionKeys = partitionBy.map((label) => ({ label }));
   return (
     <>
@@ -77,20 +101,8 @@ export function FrameEditor({ picture, editing, edit }: FrameEditorProps): React
             edit={edit}
           />
         )}
-        {framed && limits.exclusion && (
-          <div className="viz-clause" data-clause="frame">
-            <span aria-hidden>EXCLUDE</span>
-            <Select
-              size="sm"
-              label="EXCLUDE"
-              value={frame.exclude}
-              options={EXCLUSIONS.map((value) => ({ value, label: value }))}
-              onChange={(exclude) => setFrame(({ definition }) => ({ ...definition.frame, exclude }))}
-            />
-          </div>
-        )}
       </div>
-      {framed && <FrameClause picture={picture} editing={editing} />}
+      {limits.units.length > 0 && <FrameClause picture={picture} editing={editing} />}
     </>
   );
 }

@@ -58,6 +58,7 @@ function WarningNotice({ warning: { message, span, evidence, fix }, script }: Wa
           Line {positionAt(script, span.start).line}
         </button>
       )}
+      {span && " · "}
       {message}
     </Notice>
   );
