@@ -15,6 +15,7 @@ import { showToast } from "../../workspace/toasts";
 import { useWorkspace } from "../../workspace/workspace";
 import { Editor } from "../editor/editor";
 import { Button, IconButton } from "../kit/button";
+import { EmptyState } from "../kit/empty-state";
 import { Menu, MenuItem } from "../kit/menu";
 import { Progress } from "../kit/progress";
 import { Select } from "../kit/select";
@@ -135,11 +136,23 @@ export function ComparePage(): ReactElement {
           />
         )}
       />
-      {job.answer && (
+      {job.answer ? (
         <p className="muted">
           Columns are matched by position, and rows in any order. A time is the best of several for the script’s final
           query, in SQLite alone, on this device.
         </p>
+      ) : (
+        <EmptyState
+          icon={Columns2}
+          title="Write it two ways, then press Compare"
+          actions={
+            <a className="button" data-variant="outline" href="#learn/year-to-date">
+              See an example: year to date, four ways
+            </a>
+          }
+        >
+          You will see whether the rows are the same, the cells in which they differ, and each query’s plan and time.
+        </EmptyState>
       )}
     </div>
   );
