@@ -1,7 +1,7 @@
 import { createStore } from "zustand";
 import type { WorkerContext } from "./context";
 import type * as RunService from "./run-service";
-import { advanced, type RunSummary } from "./summary";
+import { advanced, isOpen, type RunSummary } from "./summary";
 import type * as TablesService from "./tables-service";
 import { isAborted, Thread } from "./thread";
 
@@ -28,6 +28,8 @@ export interface DatabaseState {
 const LARGE_BYTES = 8 * 2 ** 20;
 const QUIET_MS = 3000;
 const REPORT_MS = 120;
+/** A write is shown as done once it is saved, so that a reload at the sight of it finds it; but no later than this. */
+const SAVE_WAIT_MS = 150;
 /** How long Stop lets the worker end a result by itself, which keeps the rows so far. */
 const GRACE_MS = 200;
 
@@ -39,6 +41,8 @@ let lastRunId = 0;
 /** Tables in a worker of their own. SQLite cannot be interrupted, so their last good state is kept out here. */
 export class Database {
   readonly state;
+  /** Stores each new snapshot, where these tables are stored at all. */
+  onSnapshot: (() => Promise<void>) | undefined;
   private thread: Thread | undefined;
   private ready: Promise<unknown> = Promise.resolve();
   private turns: Promise<unknown> = Promise.resolve();
@@ -101,7 +105,13 @@ export class Database {
     await this.inTurn(async () => {
       if (this.stops !== stops) throw stopped();
       const first = this.startRun(request);
-      work = first.then((run) => this.computeRest(run, report, () => this.stops !== stops));
+      const isStopped = (): boolean => this.stops !== stops;
+      work = first.then((run) => {
+        const show = (): unknown => isStopped() || report(run);
+        const held = run.wrote && !isOpen(run) ? setTimeout(show, SAVE_WAIT_MS) : undefined;
+        if (held === undefined) show();
+        return this.computeRest(run, report, isStopped).finally(() => clearTimeout(held));
+      });
       this.track(work);
       await first;
     });
@@ -205,8 +215,7 @@ export class Database {
     }
     let run = first;
     let reportedAt = performance.now();
-    if (!isStopped()) report(run);
-    for (let open = run.results.at(-1)?.state === "open"; open && !isStopped(); ) {
+    for (let open = isOpen(run); open && !isStopped(); ) {
       const slice = await this.runs.advance(id);
       open = slice.open;
       run = advanced(run, slice.rowCount, slice.milliseconds);
@@ -250,6 +259,7 @@ export class Database {
     this.redos = [];
     this.writingRun = undefined;
     this.state.setState({ origin, ahead: false });
+    await Promise.race([this.onSnapshot?.(), pause(SAVE_WAIT_MS)]);
     return origin;
   }
 }

@@ -78,3 +78,7 @@ export function advanced(run: RunSummary, rowCount: number, milliseconds: number
   const results = run.results.map((result, at) => (at === run.results.length - 1 ? { ...result, rowCount } : result));
   return { ...run, results, milliseconds: run.milliseconds + milliseconds };
 }
+
+export function isOpen(run: RunSummary): boolean {
+  return run.results.at(-1)?.state === "open";
+}

@@ -48,10 +48,10 @@ export class Saver {
     this.unsubscribe = [
       useWorkspace.subscribe((next) => next.database === workspace.database && this.follow(next)),
       workspace.database.state.subscribe((now, before) => {
-        if (now.origin !== before.origin) this.save();
         if (now.snapshotFailures > before.snapshotFailures) reportSaveFailure(new Error(NO_SNAPSHOT));
       }),
     ];
+    workspace.database.onSnapshot = () => this.save();
     this.watchTabs();
   }
 
