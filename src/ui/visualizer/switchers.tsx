@@ -1,4 +1,5 @@
 import { ChevronRight } from "lucide-react";
+import { RadioGroup } from "radix-ui";
 import { Fragment, type ReactElement } from "react";
 import type { WindowChoice } from "../../engine/picture-data";
 import { counted } from "../../windows/explain/words";
@@ -7,32 +8,32 @@ import { useBench, useBenchState } from "../app/bench-context";
 import { Select } from "../kit/select";
 import { chooseWindow } from "./use-focus";
 
+const FINAL = "final";
+
 /** The query's CTEs and subqueries that have windows, leading up to its result. */
 export function StepSwitcher(): ReactElement | null {
   const bench = useBench();
   const steps = useBenchState((state) => chosenResult(state)?.steps);
   const shown = useBenchState(({ step }) => step);
   if (!steps?.length) return null;
-  const button = (step: number | undefined, title: string | undefined, rowCount?: number): ReactElement => (
-    <button
-      type="button"
-      aria-current={(steps[shown ?? -1] ? shown : undefined) === step ? "step" : undefined}
-      onClick={() => bench.show(bench.get().resultIndex, step)}
-    >
-      {title} {rowCount !== undefined && <small>{counted(rowCount, "row")}</small>}
-    </button>
-  );
   return (
-    <fieldset className="viz-steps" aria-label="Steps">
+    <RadioGroup.Root
+      className="viz-steps"
+      aria-label="Steps"
+      value={steps[shown ?? -1] ? String(shown) : FINAL}
+      onValueChange={(step) => bench.show(bench.get().resultIndex, step === FINAL ? undefined : Number(step))}
+    >
       <span aria-hidden>Steps</span>
-      {steps.map(({ id, heading, rowCount }, step) => (
-        <Fragment key={id.split(".").at(-1)}>
-          {button(step, heading.title, rowCount)}
+      {[...steps.entries()].map(([step, { heading, rowCount }]) => (
+        <Fragment key={step}>
+          <RadioGroup.Item value={String(step)}>
+            {heading.title} <small>{counted(rowCount, "row")}</small>
+          </RadioGroup.Item>
           <ChevronRight aria-hidden />
         </Fragment>
       ))}
-      {button(undefined, "Final query")}
-    </fieldset>
+      <RadioGroup.Item value={FINAL}>Final query</RadioGroup.Item>
+    </RadioGroup.Root>
   );
 }
 

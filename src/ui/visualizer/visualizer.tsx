@@ -1,7 +1,7 @@
 import { EyeOff, Rows3 } from "lucide-react";
 import type { ReactElement } from "react";
 import type { NoPicture, WindowChoice } from "../../engine/picture-data";
-import { chosenResult } from "../../workspace/bench-state";
+import { shownResult } from "../../workspace/bench-state";
 import { useBench, useBenchState } from "../app/bench-context";
 import { Button } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
@@ -20,12 +20,12 @@ const INVITATION = (
 
 function Missing({ why, choices }: { why: NoPicture; choices: readonly WindowChoice[] }): ReactElement {
   const bench = useBench();
-  const steps = useBenchState((state) => (state.step === undefined ? chosenResult(state)?.steps : undefined));
-  const actions = steps?.map(({ id, heading }, step) => (
-    <Button key={id} size="sm" onClick={() => bench.show(bench.get().resultIndex, step)}>
-      Open {heading.title}
+  const hasSteps = useBenchState((state) => Boolean(shownResult(state)?.steps.length));
+  const actions = hasSteps && (
+    <Button size="sm" onClick={() => bench.show(bench.get().resultIndex, 0)}>
+      Open the first step
     </Button>
-  ));
+  );
   return (
     <>
       {choices.length > 0 && (
@@ -39,7 +39,7 @@ function Missing({ why, choices }: { why: NoPicture; choices: readonly WindowCho
           {INVITATION}
         </EmptyState>
       ) : (
-        <EmptyState icon={EyeOff} title="No picture for this cell" actions={actions?.length ? actions : undefined}>
+        <EmptyState icon={EyeOff} title="No picture for this cell" actions={actions}>
           {why.reason}
         </EmptyState>
       )}
