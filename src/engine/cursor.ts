@@ -1,5 +1,6 @@
 import { ScriptError } from "../sql/script-error";
 import type { ReadyRows } from "../sql/trace/recorder";
+import type { Value } from "../windows/value";
 import { ValueColumn } from "../windows/value-column";
 import type { Statement } from "./sqlite/connection";
 
@@ -10,9 +11,11 @@ const MOST_BYTES = 600 * 2 ** 20;
 /** "capped": cut off at the limit. "interrupted": the tables changed before all rows were computed. */
 export type CursorState = "open" | "done" | "capped" | "interrupted" | "failed";
 
+export type Column = Pick<ValueColumn, "length" | "get" | "gathered">;
+
 /** Rows in columns, which may still be growing. */
 export interface Rows {
-  readonly columns: readonly ValueColumn[];
+  readonly columns: readonly Column[];
   readonly state: CursorState;
   readonly error?: ScriptError;
   /** Computes up to `count` more rows. */
@@ -26,26 +29,6 @@ export interface CursorHooks {
   readonly explain: (error: unknown) => ScriptError;
 }
 
-type RowSource = Pick<Statement, "columns" | "step" | "appendRowTo" | "finalize">;
-
-/** Stands in for `statement` when its rows are known already. */
-export function readySource({ count, columns: replays }: ReadyRows, statement: Statement): RowSource {
-  let place = -1;
-  return {
-    columns: statement.columns,
-    step: () => ++place < count,
-    appendRowTo(columns): void {
-      for (let at = 0; at < columns.length; at++) {
-        const { values, indexAt } = replays[at];
-        if (place === 0) columns[at].reserve(count);
-        if (values) columns[at].pushFrom(values, indexAt(place));
-        else columns[at].pushInteger(indexAt(place));
-      }
-    },
-    finalize: () => statement.finalize(),
-  };
-}
-
 /** Steps a statement on demand and keeps its rows. */
 export class Cursor implements Rows {
   readonly columns: readonly ValueColumn[];
@@ -53,7 +36,7 @@ export class Cursor implements Rows {
   error: ScriptError | undefined;
 
   constructor(
-    private readonly statement: RowSource,
+    private readonly statement: Statement,
     private readonly hooks: CursorHooks,
   ) {
     this.columns = statement.columns.map(() => new ValueColumn());
@@ -92,6 +75,20 @@ export class Cursor implements Rows {
 }
 
 /** Rows that are all there already. */
-export function finishedRows(columns: readonly ValueColumn[]): Rows {
+export function finishedRows(columns: readonly Column[]): Rows {
   return { columns, state: "done", advance(): void {}, close(): void {} };
+}
+
+/** A computed result, read straight from the window's input, with no copy. */
+export function readyRows({ count: length, columns }: ReadyRows): Rows {
+  return finishedRows(
+    columns.map(({ values, indexAt }): Column => {
+      const get = (row: number): Value => (values ? values.get(indexAt(row)) : BigInt(indexAt(row)));
+      return {
+        length,
+        get,
+        gathered: (rows) => values?.gathered(rows.map(indexAt)) ?? ValueColumn.of(Array.from(rows, get)),
+      };
+    }),
+  );
 }

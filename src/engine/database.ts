@@ -3,6 +3,7 @@ import type { SqlFunction } from "../windows/sql-function";
 import { SUPPLIED_FUNCTIONS } from "../windows/supplied-functions";
 import type { Value } from "../windows/value";
 import { SCRATCH } from "./catalog";
+import { forgetColumns, LARGE_TABLE } from "./column-cache";
 import type { Result } from "./result";
 import { type Connection, SqliteError } from "./sqlite/connection";
 
@@ -10,8 +11,8 @@ const functionKey = ({ name, arity }: SqlFunction): string => `${name.toLowerCas
 
 /** A connection, and what outlives a run on it: its functions, its scratch tables and its unfinished results. */
 export class Database {
-  /** Below this many rows, SQLite computes every window itself. */
-  largeTable = 20_000;
+  /** Tests lower this, to send small tables the way of large ones. */
+  largeTable = LARGE_TABLE;
   private readonly functions = new Map<string, SqlFunction>();
   private openResults: Result[] = [];
   private recorder = new Recorder();
@@ -50,7 +51,8 @@ export class Database {
   }
 
   /** Rows computed after a write would mix two states of the tables, so unfinished results end where they are. */
-  closeResults(): void {
+  beforeWrite(): void {
+    forgetColumns(this.connection);
     for (const result of this.openResults.splice(0)) result.close();
   }
 
@@ -97,7 +99,7 @@ export class Database {
 
   dropScratchTables(): void {
     if (this.scratchTables === 0) return;
-    this.closeResults();
+    this.beforeWrite();
     this.connection.query(`DETACH ${SCRATCH}`);
     this.scratchTables = 0;
   }

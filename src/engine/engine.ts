@@ -43,7 +43,7 @@ export class Engine {
 
   /** The connection, for changing tables outside a script. Unfinished results end where they are. */
   forWriting(): Connection {
-    this.database.closeResults();
+    this.database.beforeWrite();
     return this.connection;
   }
 

@@ -5,6 +5,7 @@ import { freeName } from "../files/names";
 import { pourRows, type Table } from "../files/table";
 import { listed, quoted } from "../files/wording";
 import { quoteName } from "../sql/syntax/names";
+import { CachingSink, forgetColumns } from "./column-cache";
 import { RowInserter } from "./load-rows";
 import type { Connection } from "./sqlite/connection";
 import {
@@ -43,14 +44,16 @@ function fitColumns(connection: Connection, name: string, plans: readonly Column
 }
 
 /** Stores a file's table. If it fails or `pace` cancels it, every table is as it was. */
-export function loadTable(
+export async function loadTable(
   connection: Connection,
   table: Table,
   wanted: string,
   clash?: Clash,
   pace?: Pace,
 ): Promise<Loaded> {
-  return atomically(connection, async () => {
+  forgetColumns(connection);
+  let caching: CachingSink | undefined;
+  const loaded = await atomically(connection, async () => {
     const name = clash === "keep-both" ? freeName(wanted, takenNames(connection)) : wanted;
     const findings = [...table.findings];
     let { columns } = table;
@@ -68,11 +71,20 @@ export function loadTable(
       columns.length,
       table.rowCount,
     );
+    if (clash !== "append" && CachingSink.suits(table.rowCount, columns.length)) {
+      caching = new CachingSink(
+        inserter,
+        columns.map(({ declared }) => declared),
+        table.rowCount,
+      );
+    }
     try {
-      await pourRows({ grid: table.grid, columns }, inserter, pace);
+      await pourRows({ grid: table.grid, columns }, caching ?? inserter, pace);
     } finally {
       inserter.close();
     }
     return { names: [name], findings };
   });
+  caching?.keep(connection, loaded.names[0]);
+  return loaded;
 }

@@ -13,7 +13,8 @@ import type { Recorder } from "../sql/trace/recorder";
 import { type TracedStatement, traceStatement } from "../sql/trace/trace-query";
 import type { Shortcut } from "../sql/trace/tracing";
 import { numberOf } from "../windows/numbers";
-import { Cursor, readySource } from "./cursor";
+import { cachedColumns } from "./column-cache";
+import { Cursor, readyRows } from "./cursor";
 import { Recording } from "./recording";
 import { Result, type ResultHeading } from "./result";
 import { type Connection, SqliteError } from "./sqlite/connection";
@@ -49,17 +50,13 @@ export function openTraced(
   heading: ResultHeading,
   context: QueryContext,
 ): OpenedQuery | string | undefined {
-  const { connection, script, listen } = context;
+  const { connection, script } = context;
   try {
     const traced = traceFastest(query, context);
     if (!traced) return undefined;
-    const statement = connection.prepare(print([traced.query]).text);
-    const cursor = new Cursor(traced.ready ? readySource(traced.ready, statement) : statement, {
-      resume: () => listen(traced.recorder),
-      explain: plain.explain,
-    });
     const { links, columns: planned } = traced.plan;
-    if (planned.length === columns.length && statement.columns.length === columns.length + links.length)
+    const cursor = traced.ready ? readyRows(traced.ready) : start(traced, plain, context);
+    if (planned.length === columns.length && cursor.columns.length === columns.length + links.length)
       cursor.advance(FIRST_ROWS);
     else cursor.close();
     if (cursor.state === "failed" || cursor.state === "interrupted") {
@@ -78,6 +75,13 @@ export function openTraced(
   }
 }
 
+function start({ query, recorder }: TracedStatement, plain: Translation, { connection, listen }: QueryContext): Cursor {
+  return new Cursor(connection.prepare(print([query]).text), {
+    resume: () => listen(recorder),
+    explain: plain.explain,
+  });
+}
+
 function traceFastest(
   query: Query,
   { connection, catalog, script, listen, largeTable }: QueryContext,
@@ -93,6 +97,7 @@ function traceFastest(
       });
       return Number(connection.query(print(["SELECT ", end("max"), " - ", end("min")]).text)[0][0]) >= largeTable;
     },
+    cache: ({ name, schema }) => cachedColumns(connection, catalog.table(name, schema)?.schema ?? "", name),
     run(recording, recorder): void {
       listen(recorder);
       connection.query(print([lowerCalls(recording)]).text);

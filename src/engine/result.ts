@@ -5,7 +5,7 @@ import type { Span } from "../windows/span";
 import type { Trace } from "../windows/trace";
 import { type Cell, isDecimal, type Presenter, present, toNumber, type Value } from "../windows/value";
 import { ValueColumn } from "../windows/value-column";
-import { type CursorState, finishedRows, type Rows } from "./cursor";
+import { type Column, type CursorState, finishedRows, type Rows } from "./cursor";
 import type { Recording, Unavailable } from "./recording";
 
 export interface ResultColumn {
@@ -34,7 +34,7 @@ export class ResultWindow {
   constructor(
     readonly call: PlannedCall,
     private readonly select: WindowedSelect,
-    private readonly link: ValueColumn,
+    private readonly link: Column,
     private readonly recording: Recording,
   ) {}
 
@@ -44,7 +44,8 @@ export class ResultWindow {
 
   /** Undefined for a row that owes nothing to this window, such as the empty side of an outer join. */
   inputRow(resultRow: number): number | undefined {
-    return resultRow >= this.link.length || this.link.isNull(resultRow) ? undefined : this.link.numbers[resultRow];
+    const identity = resultRow < this.link.length ? this.link.get(resultRow) : null;
+    return identity === null ? undefined : Number(identity);
   }
 
   /** The first result row that an input row became. Undefined when the result does not show it, or not yet. */
@@ -145,7 +146,7 @@ export class Result {
       isDecimal(cell) ? toNumber(cell) : typeof cell === "boolean" ? Number(cell) : cell;
     const values = this.columns[column].presenter
       ? ValueColumn.of(Array.from(rows, (row) => sortable(this.cell(row, column))))
-      : this.rows.columns[column];
+      : this.rows.columns[column].gathered(rows);
     return sortRows(rows, [ranksOf({ values, collation: "BINARY", descending, nullsFirst: !descending })]);
   }
 }

@@ -161,7 +161,7 @@ export class ScriptHost implements Host {
 
   private beforeWrite(): void {
     this.finishResults();
-    this.database.closeResults();
+    this.database.beforeWrite();
   }
 
   private translate(sql: Sql, span: Span, queries: readonly Query[]): Translation {

@@ -1,36 +1,44 @@
 import { ArgumentError } from "./aggregates/argument-error";
 import { CompensatedSum } from "./aggregates/compensated-sum";
+import { continuousPlace, interpolate } from "./aggregates/percentiles";
 import type { FrameRule } from "./frame";
 import type { Accumulator } from "./sql-function";
 import { SUPPLIED_FUNCTIONS } from "./supplied-functions";
 import type { Trace } from "./trace";
 import type { Value } from "./value";
 import { Tag, type ValueColumn } from "./value-column";
-import type { WindowCall } from "./window-call";
+import type { Series, WindowCall } from "./window-call";
 
 /** Fills in a trace's values from its frames. False when the data is such that SQLite might give others. */
 type Computer = (trace: Trace, out: ValueColumn) => boolean;
 
-/** An aggregate's state as its frame slides. The arguments are input rows. */
+/** An aggregate's state as its frame slides. The arguments are positions. */
 interface Slider {
-  add(row: number): void;
-  remove(row: number): void;
+  add(position: number): void;
+  remove(position: number): void;
   emit(): void;
 }
 
+/** The first argument in window order. Reading it in the input's order would miss the processor's cache on every row. */
+function argumentInOrder({ call, ordering }: Trace): ValueColumn {
+  return call.args[0].values.gathered(ordering.rows);
+}
+
 /** Rows enter and leave in the order in which they do in SQLite, since that decides how a sum of reals rounds. */
-function slide(trace: Trace, start: () => Slider): true {
-  const { rows, partitions } = trace.ordering;
-  const addsFirst = trace.call.frame.end.kind === "PRECEDING";
+function slide(trace: Trace, argument: ValueColumn | undefined, start: () => Slider): true {
+  const { partitions } = trace.ordering;
+  const { filter, frame: rule } = trace.call;
+  const addsFirst = rule.end.kind === "PRECEDING";
+  const counts = (at: number): boolean => (filter ? !trace.skipAt(at) : !argument?.isNull(at));
   for (let index = 0; index < partitions.count; index++) {
     const partition = partitions.extent(index);
     const slider = start();
     let [added, removed] = [partition.start, partition.start];
     for (let position = partition.start; position < partition.end; position++) {
       const frame = trace.boundsAt(position) ?? partition;
-      for (; added < (addsFirst ? frame.end : frame.start); added++) if (!trace.skipAt(added)) slider.add(rows[added]);
-      for (; removed < frame.start; removed++) if (!trace.skipAt(removed)) slider.remove(rows[removed]);
-      for (; added < frame.end; added++) if (!trace.skipAt(added)) slider.add(rows[added]);
+      for (; added < (addsFirst ? frame.end : frame.start); added++) if (counts(added)) slider.add(added);
+      for (; removed < frame.start; removed++) if (counts(removed)) slider.remove(removed);
+      for (; added < frame.end; added++) if (counts(added)) slider.add(added);
       slider.emit();
     }
   }
@@ -45,24 +53,24 @@ function holdsOnly({ tags, length }: ValueColumn, ...allowed: number[]): boolean
 
 const summing: Computer = (trace, out) => {
   const { name } = trace.call.function;
-  const { values } = trace.call.args[0];
+  const values = argumentInOrder(trace);
   const { numbers, tags } = values;
   let magnitude = 0;
-  for (let row = 0; row < values.length; row++) magnitude += Math.abs(numbers[row]);
+  for (let at = 0; at < values.length; at++) magnitude += Math.abs(numbers[at]);
   if (!holdsOnly(values, Tag.integer, Tag.real) || !(magnitude < 2 ** 52)) return false;
-  return slide(trace, () => {
+  return slide(trace, values, () => {
     let [count, whole] = [0, 0];
     // As in SQLite, a sum that has met a real stays real for the rest of the partition.
     let real: CompensatedSum | undefined;
-    const change = (row: number, sign: number): void => {
+    const change = (at: number, sign: number): void => {
       count += sign;
-      if (!real && tags[row] === Tag.real) real = new CompensatedSum(whole);
-      if (real) real.add(sign * numbers[row]);
-      else whole += sign * numbers[row];
+      if (!real && tags[at] === Tag.real) real = new CompensatedSum(whole);
+      if (real) real.add(sign * numbers[at]);
+      else whole += sign * numbers[at];
     };
     return {
-      add: (row) => change(row, 1),
-      remove: (row) => change(row, -1),
+      add: (at) => change(at, 1),
+      remove: (at) => change(at, -1),
       emit(): void {
         const sum = real ? real.value : whole;
         if (count === 0 && name !== "total") out.push(null);
@@ -75,19 +83,19 @@ const summing: Computer = (trace, out) => {
 
 /** Keeps, best first, the rows that no later row has beaten. */
 const extreme: Computer = (trace, out) => {
-  const { values } = trace.call.args[0];
+  const values = argumentInOrder(trace);
   if (!holdsOnly(values, Tag.integer) && !holdsOnly(values, Tag.real)) return false;
   const sign = trace.call.function.name === "max" ? 1 : -1;
   const contenders = new Uint32Array(values.length);
-  return slide(trace, () => {
+  return slide(trace, values, () => {
     let [first, end] = [0, 0];
     return {
-      add(row): void {
-        while (end > first && sign * values.numbers[contenders[end - 1]] < sign * values.numbers[row]) end--;
-        contenders[end++] = row;
+      add(at): void {
+        while (end > first && sign * values.numbers[contenders[end - 1]] < sign * values.numbers[at]) end--;
+        contenders[end++] = at;
       },
-      remove(row): void {
-        if (contenders[first] === row) first++;
+      remove(at): void {
+        if (contenders[first] === at) first++;
       },
       emit: () => (first < end ? out.pushFrom(values, contenders[first]) : out.push(null)),
     };
@@ -95,7 +103,7 @@ const extreme: Computer = (trace, out) => {
 };
 
 const counting: Computer = (trace, out) =>
-  slide(trace, () => {
+  slide(trace, trace.call.args[0] && argumentInOrder(trace), () => {
     let count = 0;
     return { add: () => count++, remove: () => count--, emit: () => out.pushInteger(count) };
   });
@@ -104,26 +112,49 @@ const counting: Computer = (trace, out) =>
 const supplied: Computer = (trace, out) => {
   const { function: entry, descending, args } = trace.call;
   const definition = SUPPLIED_FUNCTIONS.find(({ name }) => name === (descending ? `${entry.name}_desc` : entry.name));
-  const argsAt = (row: number): Value[] => args.map(({ values }) => values.get(row));
+  const argsAt = (at: number): Value[] => args.map(({ values }) => values.get(trace.ordering.rows[at]));
   const sliding = (accumulator: Accumulator): Slider => ({
-    add: (row) => accumulator.add(argsAt(row)),
-    remove: (row) => accumulator.remove(argsAt(row)),
+    add: (at) => accumulator.add(argsAt(at)),
+    remove: (at) => accumulator.remove(argsAt(at)),
     emit: () => out.push(accumulator.value()),
   });
   try {
-    return definition?.kind === "aggregate" && slide(trace, () => sliding(definition.start()));
+    return definition?.kind === "aggregate" && slide(trace, argumentInOrder(trace), () => sliding(definition.start()));
   } catch (error) {
     if (error instanceof ArgumentError) return false;
     throw error;
   }
 };
 
+/** The usual median: over whole partitions, of numbers. */
+const partitionMedian: Computer = (trace, out) => {
+  const {
+    call,
+    ordering: { partitions },
+  } = trace;
+  const values = argumentInOrder(trace);
+  const whole = call.orderBy.length === 0 && !call.frameWritten && call.frame.unit === "RANGE";
+  if (!whole || call.filter || !holdsOnly(values, Tag.integer, Tag.real)) return supplied(trace, out);
+  for (let index = 0; index < partitions.count; index++) {
+    const { start, end } = partitions.extent(index);
+    let count = 0;
+    // The column is our own copy, so it can be compacted and sorted in place.
+    for (let at = start; at < end; at++) if (!values.isNull(at)) values.numbers[start + count++] = values.numbers[at];
+    const sorted = values.numbers.subarray(start, start + count).sort();
+    const { lower, weight } = continuousPlace(0.5, count);
+    const median = count === 0 ? null : interpolate(sorted[lower], sorted[Math.min(lower + 1, count - 1)], weight);
+    for (let at = start; at < end; at++) out.push(median);
+  }
+  return true;
+};
+
 const picking: Computer = (trace, out) => {
   const { rows } = trace.ordering;
-  const [{ values }, , otherwise] = trace.call.args;
+  const values = argumentInOrder(trace);
+  const otherwise: Series | undefined = trace.call.args[2];
   for (let position = 0; position < rows.length; position++) {
     const source = trace.sourceAt(position);
-    if (source !== undefined) out.pushFrom(values, rows[source]);
+    if (source !== undefined) out.pushFrom(values, source);
     else if (otherwise) out.pushFrom(otherwise.values, rows[position]);
     else out.push(null);
   }
@@ -168,6 +199,7 @@ function bucketOf(index: number, size: number, buckets: number): number {
 
 function computerFor({ function: { name, family } }: Pick<WindowCall, "function">): Computer | undefined {
   if (family === "value" || family === "offset") return picking;
+  if (name === "median") return partitionMedian;
   if (family === "percentile" || /^(var|stddev)_/.test(name)) return supplied;
   if (family !== "aggregate") return ranking;
   return { sum: summing, total: summing, avg: summing, min: extreme, max: extreme, count: counting }[name];

@@ -6,19 +6,20 @@ export const Tag = { null: 0, integer: 1, real: 2, largeInteger: 3, text: 4, blo
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-function grown<T extends Uint8Array | Uint32Array | Float64Array>(array: T, needed: number): T {
+function grown<T extends Uint8Array | Uint32Array | Int32Array | Float64Array>(array: T, needed: number): T {
   const larger = new (array.constructor as new (length: number) => T)(Math.max(needed, array.length * 2));
   larger.set(array);
   return larger;
 }
 
-/** A growing column of values in typed arrays: nine bytes a row, and repeated text is kept once. */
+/** A growing column of values in typed arrays: five or nine bytes a row, and repeated text is kept once. */
 export class ValueColumn {
   length = 0;
   /** Each row's `Tag`. */
   tags = new Uint8Array(16);
-  /** Each row's number or, for text, blobs and large integers, the index of its entry. */
-  numbers = new Float64Array(16);
+  /** Each row's number or, for text, blobs and large integers, the index of its entry. Widened on need. */
+  numbers: Int32Array | Float64Array = new Int32Array(16);
+  private wide = false;
   entryCount = 0;
   private entryBytes = new Uint8Array(64);
   private entryEnds = new Uint32Array(16);
@@ -29,6 +30,24 @@ export class ValueColumn {
     const column = new ValueColumn();
     for (const value of values) column.push(value);
     return column;
+  }
+
+  /** Becomes the same as `other`, sharing its memory. Neither may grow afterwards. */
+  share(other: ValueColumn): this {
+    return Object.assign(this, other);
+  }
+
+  /** The values of these rows, in this order. It shares its text with this column, so it may not grow. */
+  gathered(rows: Uint32Array): ValueColumn {
+    const { tags, numbers } = this;
+    const gathered = new ValueColumn().share(this);
+    const ownTags = new Uint8Array(rows.length);
+    const ownNumbers = this.wide ? new Float64Array(rows.length) : new Int32Array(rows.length);
+    for (let at = 0; at < rows.length; at++) {
+      ownTags[at] = tags[rows[at]];
+      ownNumbers[at] = numbers[rows[at]];
+    }
+    return Object.assign(gathered, { length: rows.length, tags: ownTags, numbers: ownNumbers });
   }
 
   get(row: number): Value {
@@ -103,8 +122,16 @@ export class ValueColumn {
 
   private pushTagged(tag: number, number: number): void {
     if (this.length === this.tags.length) this.reserve(this.length + 1);
+    if (!this.wide && (tag === Tag.real || number !== (number | 0))) this.widen();
     this.tags[this.length] = tag;
     this.numbers[this.length++] = number;
+  }
+
+  private widen(): void {
+    const numbers = new Float64Array(this.numbers.length);
+    numbers.set(this.numbers.subarray(0, this.length));
+    this.numbers = numbers;
+    this.wide = true;
   }
 
   private intern(source: Uint8Array, start: number, end: number): number {

@@ -10,8 +10,10 @@ import type { ColumnRef, Cte, Expr, Item, OrderTerm, Select, Source, TableSource
 import { isWindowCall } from "../syntax/visit";
 import type { PlannedCall } from "./plan";
 import { type WindowCallNode, windowKeys } from "./planned-call";
+import { readInput } from "./read-input";
 import type { ReadyRows, Replay } from "./recorder";
 import type { SelectWindows, WindowedRows } from "./select-windows";
+import type { Shortcut } from "./tracing";
 import { type InputRows, ROW_ID } from "./window-input";
 
 /** The rows turned out to hold values that only SQLite should handle. The statement is traced again, the usual way. */
@@ -78,8 +80,7 @@ export function computeWindows(
 ): ComputedWindows {
   const { bound, groups, input, plan, tracing } = windows;
   const columnKeys = terms.map((term) => (isWindowCall(term.expr) ? undefined : windowKeys([term], bound, input)[0]));
-  tracing.shortcut?.run(input.recording(source), tracing.recorder);
-  plan.tape.starts++;
+  readInput(windows, source, tracing.shortcut as Shortcut);
 
   const traces = new Map<string, Trace>();
   const traceOf = (expr: Expr): Trace => traces.get(bound.identity(expr)) as Trace;

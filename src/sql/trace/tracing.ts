@@ -1,4 +1,5 @@
 import type { Span } from "../../windows/span";
+import type { ValueColumn } from "../../windows/value-column";
 import type { Environment } from "../names/scope";
 import type { Body, ColumnRef, Query, TableSource } from "../syntax/tree";
 import type { PlannedStep, Probe, Shape, WindowedSelect } from "./plan";
@@ -7,6 +8,8 @@ import type { ReadyRows, Recorder } from "./recorder";
 /** The engine's part in computing windows over a large table ahead of the query; see computed-windows.ts. */
 export interface Shortcut {
   readonly isLarge: (table: TableSource, rowid: ColumnRef) => boolean;
+  /** The whole columns of a table that are known already, by index. The caller may add to them. */
+  readonly cache: (table: TableSource) => Map<number, ValueColumn>;
   readonly run: (query: Query, recorder: Recorder) => void;
 }
 

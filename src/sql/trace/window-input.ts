@@ -3,7 +3,7 @@ import type { ValueColumn } from "../../windows/value-column";
 import type { Series } from "../../windows/window-call";
 import type { BoundSelect } from "../names/bound-select";
 import { findColumn, presenterOf, referenceTo, starColumns } from "../names/scope";
-import { call, column, item, literal, query, select } from "../syntax/build";
+import { column, item, literal, query, select } from "../syntax/build";
 import type { ColumnRef, Expr, Item, Query, Select } from "../syntax/tree";
 import { fenced } from "./fences";
 import type { Recorder, Tape } from "./recorder";
@@ -88,14 +88,9 @@ export class WindowInput {
     return query(select({ items, from: fenced(query(computed)), span }), { limit });
   }
 
-  /** A query that only fills the tape. */
-  recording(source: InputRows): Query {
-    const { span } = this.bound.select;
-    const record = this.tape.record(
-      this.recorded.map(({ expr }) => expr),
-      span,
-    );
-    return query(source([item(call("count", [record], span))]));
+  /** Each expression that is recorded, with its column of the tape. */
+  recordedColumns(): { expr: Expr; values: ValueColumn }[] {
+    return this.recorded.map(({ expr }, at) => ({ expr, values: this.tape.columns[at] }));
   }
 
   /** What `reference` has asked for, as the sources give it. */
