@@ -8,6 +8,8 @@ export async function inNewBrowser(measure) {
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 860 } });
     page.setDefaultTimeout(60_000);
+    // A new browser is busy with itself for a while, which would fall on whatever came first.
+    await page.waitForTimeout(2000);
     const session = await browser.newBrowserCDPSession();
     return await measure(page, async () =>
       peakMegabytes((await session.send("SystemInfo.getProcessInfo")).processInfo),

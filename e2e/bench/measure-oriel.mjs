@@ -5,8 +5,23 @@ const GRID = "[role=grid][aria-label=Results]";
 const CURRENT = '[aria-label="Window rows"] [data-part~=current]';
 const MOVES = 30;
 
-const until = (page, holds, argument) => page.waitForFunction(holds, argument, { polling: 10 });
-const appears = (page, selector) => until(page, (sought) => document.querySelector(sought), selector);
+/** Waits without polling, which would take the processor from what is being timed. */
+const appears = (page, selector, text = "") =>
+  page.evaluate(
+    ([sought, start]) =>
+      new Promise((resolve, reject) => {
+        const look = () => {
+          if (![...document.querySelectorAll(sought)].some((found) => found.textContent.startsWith(start))) return;
+          observer.disconnect();
+          resolve(Date.now());
+        };
+        const observer = new MutationObserver(look);
+        observer.observe(document, { childList: true, subtree: true, attributes: true });
+        setTimeout(() => reject(new Error(`Never appeared: ${sought}`)), 60_000);
+        look();
+      }),
+    [selector, text],
+  );
 
 /** Types a query, and returns how long its first rows then take. Typing is not timed, for the rivals do none. */
 async function firstRows(page, sql, column) {
@@ -20,6 +35,13 @@ async function firstRows(page, sql, column) {
 }
 
 const allRows = (page) => page.getByRole("button", { name: "Stop", exact: true }).waitFor({ state: "hidden" });
+
+/** What the page puts off until it is calm: Monaco, storing the site, and saving the table. All count for memory. */
+async function backgroundWork(page) {
+  await appears(page, ".monaco-editor");
+  await page.evaluate(() => navigator.serviceWorker.ready.then(() => undefined));
+  await page.waitForTimeout(5000);
+}
 
 /** Runs in the page: how long each arrow key takes to move the picture, and each jump of the scrollbar to fill the grid. */
 async function interact({ GRID, CURRENT, MOVES }) {
@@ -51,37 +73,27 @@ async function interact({ GRID, CURRENT, MOVES }) {
   };
 }
 
-function noteFirstFrame(selector) {
-  const observer = new MutationObserver(() => {
-    if (!document.querySelector(selector)) return;
-    globalThis.firstFrameAt = Date.now();
-    observer.disconnect();
-  });
-  observer.observe(document, { childList: true, subtree: true });
-}
-
 /** One round on the production page. `bytesBetween` gives what was asked of the server between two times, gzipped. */
 export function measureOriel({ url, bytesBetween }, csv, withChecksums) {
   return inNewBrowser(async (page, peakMemory) => {
     const figures = {};
-    await page.addInitScript(noteFirstFrame, CURRENT);
     const opened = Date.now();
+    let firstFrameAt;
     figures.start = await timed(async () => {
       await page.goto(url, { waitUntil: "commit" });
-      await appears(page, CURRENT);
+      firstFrameAt = await appears(page, CURRENT);
     });
-    figures.download = bytesBetween(opened, await page.evaluate(() => globalThis.firstFrameAt)) / 1000;
+    figures.download = bytesBetween(opened, firstFrameAt) / 1000;
     figures.load = await timed(async () => {
       await page.locator("input[type=file]").first().setInputFiles(csv);
-      await until(page, () =>
-        [...document.querySelectorAll("[aria-label=Tables] li")].some((item) => /^trade/.test(item.textContent)),
-      );
+      await appears(page, "[aria-label=Tables] li", "trade");
     });
     await appears(page, `${GRID} [role=columnheader][title=store]`);
 
     // Each query's cell is in another row, so that the picture before cannot pass for its own.
     for (const [row, query] of QUERIES.entries()) {
       figures[query.name] = await firstRows(page, query.sql, query.column);
+      figures.memory ??= await peakMemory();
       figures[`frame of ${query.name}`] = await timed(async () => {
         await page
           .locator(`${GRID} [data-place="${row + 1}"] [role=gridcell]`)
@@ -91,6 +103,7 @@ export function measureOriel({ url, bytesBetween }, csv, withChecksums) {
       });
       await allRows(page);
       if (row > 0) continue;
+      await backgroundWork(page);
       const { select, scroll, longestTask } = await page.evaluate(interact, { GRID, CURRENT, MOVES });
       Object.assign(figures, {
         select: median(select),

@@ -16,7 +16,7 @@ function comparison(rowCount, { oriel, duckdb, sqlJs }) {
     ...QUERIES.map(({ name }) => [`First rows: ${name} (ms)`, (own) => own[name]]),
     ["Start, load and running total (ms)", endToEnd],
     ["Peak memory by then (MB)", (own) => own.memory],
-    ["Peak memory after all queries (MB)", (own) => own.finalMemory],
+    ["Peak memory of the whole round (MB)", (own) => own.finalMemory],
   ];
   return table(
     [`${figure(rowCount)} rows`, "Oriel", "DuckDB-WASM", "sql.js", "Oriel ÷ DuckDB", "Oriel ÷ sql.js"],
@@ -59,7 +59,7 @@ function targets({ tiny, small, large }) {
     ],
     ["Memory ÷ at 100,000 rows", oriel.finalMemory / small.oriel.finalMemory, 11],
     ["Peak memory ÷ DuckDB, to the running total", oriel.memory / duckdb.memory, 1],
-    ["Peak memory ÷ DuckDB, after all queries", oriel.finalMemory / duckdb.finalMemory, 1],
+    ["Peak memory ÷ DuckDB, whole round", oriel.finalMemory / duckdb.finalMemory, 1],
     ["Download before the first frame, gzipped", oriel.download, 650, (number) => `${figure(number)} kB`],
   ];
   return table(

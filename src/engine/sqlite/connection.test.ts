@@ -51,3 +51,18 @@ test("exporting leaves temporary tables alone, and they can be restored", () => 
   second.restore(first.export("temp"), "temp");
   expect([first.query("SELECT * FROM t"), second.query("SELECT * FROM temp.t")]).toEqual([[[7n]], [[7n]]]);
 });
+
+test.for([512, 4096, 16_384])("an export with pages of %i bytes is the whole database", (pageSize) => {
+  const connection = new Connection(sqlite);
+  connection.query(`ATTACH ':memory:' AS "odd name"`);
+  connection.query(`PRAGMA "odd name".page_size = ${pageSize}`);
+  connection.query(
+    `CREATE TABLE "odd name".t AS WITH n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 9000) SELECT i, zeroblob(500) FROM n`,
+  );
+  const copy = new Connection(sqlite);
+  copy.restore(connection.export("odd name"));
+  expect([copy.query("PRAGMA integrity_check"), copy.query("SELECT sum(i) FROM t")]).toEqual([
+    [["ok"]],
+    [[40_504_500n]],
+  ]);
+});

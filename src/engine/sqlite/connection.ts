@@ -1,5 +1,7 @@
+import { quoteName } from "../../sql/syntax/names";
 import type { Value } from "../../windows/value";
 import type { ValueColumn } from "../../windows/value-column";
+import { emptyFile, filledFile } from "./file-image";
 import { type BridgedFunction, FunctionBridge } from "./functions";
 import { bindValue, columnAccessors, ValueReader } from "./marshal";
 import type { Sqlite, SqlJsDatabase } from "./module";
@@ -15,7 +17,6 @@ export class SqliteError extends Error {
   }
 }
 
-const PAGE_BYTES = 4096;
 const ROW = 100;
 const DONE = 101;
 /** The word of the connection's struct that sqlite3_error_offset reads; sql.js does not export that function. */
@@ -30,16 +31,6 @@ function openInMemory(sqlite: Sqlite): Pick<SqlJsDatabase, "db" | "close"> {
     return sqlite.word(handle);
   });
   return { db, close: () => sqlite.api._sqlite3_close_v2(db) };
-}
-
-/** An empty database with room for `size` bytes, so that filling it never copies it. */
-function emptyFile(sqlite: Sqlite, size: number): Uint8Array {
-  const empty = new sqlite.api.Database();
-  empty.run("PRAGMA user_version = 0");
-  const file = new Uint8Array(Math.max(size, PAGE_BYTES));
-  file.set(empty.export());
-  empty.close();
-  return file;
 }
 
 /** One open database. */
@@ -103,12 +94,15 @@ export class Connection {
 
   /** A schema as a SQLite file. sql.js's own export would close this connection, so it exports a copy. */
   export(schema = "main"): Uint8Array {
-    const [[pages]] = this.query(`PRAGMA ${schema}.page_count`);
-    const copy = new Connection(this.sqlite, emptyFile(this.sqlite, Number(pages) * PAGE_BYTES));
+    const [pages, pageSize] = ["page_count", "page_size"].map((name) =>
+      Number(this.query(`PRAGMA ${quoteName(schema)}.${name}`)[0][0]),
+    );
+    const file = emptyFile(this.sqlite, pages * pageSize);
+    const copy = new Connection(this.sqlite, file);
     try {
       copy.query("PRAGMA journal_mode = OFF");
       copy.copyFrom(this, schema, "main");
-      return (copy.database as SqlJsDatabase).export();
+      return filledFile(file, pages) ?? (copy.database as SqlJsDatabase).export();
     } finally {
       copy.close();
     }
