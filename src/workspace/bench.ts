@@ -6,6 +6,7 @@ import type { PageFiles } from "../worker/page-files";
 import type { RunSummary } from "../worker/summary";
 import { isAborted } from "../worker/thread";
 import { type BenchState, type CellAddress, type Sheet, type Source, settledCell } from "./bench-state";
+import { hasPendingWrites } from "./pending-writes";
 import { messageOf } from "./toasts";
 
 interface BenchOptions {
@@ -42,7 +43,7 @@ export class Bench {
   /** Counts the runs asked for. Only the latest may change the status. */
   private ticket = 0;
   private replaying = false;
-  private replayAgain = false;
+  private nextReplay: Pick<Source, "range"> | undefined;
   private unsubscribe: (() => void) | undefined;
 
   constructor(
@@ -84,7 +85,7 @@ export class Bench {
   /** Runs the queries again, but none of the writes. Calls that come faster than the answers are merged. */
   replay = async (range?: Span): Promise<void> => {
     if (this.replaying) {
-      this.replayAgain = true;
+      this.nextReplay = { range };
       return;
     }
     this.replaying = true;
@@ -101,15 +102,16 @@ export class Bench {
     this.setScript(edited);
     if (!error || error.replay) return this.replay(moved);
     if (!error.wrote) return this.execute(false, moved);
-    // The statements before the fault have run. Any after it have not, so a replay would skip their writes for good.
-    if (!/;\s*\S/.test(script.slice(error.span.end, range?.end))) return this.replay(moved);
+    // The statements before the fault have run. The others have not, so a replay would skip their writes for good.
+    const stoppedAt = Math.min(error.span.start, ...edits.map(({ span }) => span.start));
+    if (!hasPendingWrites(edited.slice(0, moved?.end), error.dialect, stoppedAt)) return this.replay(moved);
     this.set({ error: undefined, interruption: EDITED });
     return Promise.resolve();
   };
 
   stop = (): void => {
     if (this.get().status === "idle") return;
-    this.replayAgain = false;
+    this.nextReplay = undefined;
     this.set({ status: "idle", error: undefined, interruption: STOPPED, replayable: false });
     this.database.stop();
   };
@@ -117,6 +119,7 @@ export class Bench {
   /** Frees the results. The bench can run again. */
   release = (): void => {
     this.ticket++;
+    this.nextReplay = undefined;
     this.unsubscribe?.();
     this.unsubscribe = undefined;
     const { run } = this.get();
@@ -158,9 +161,10 @@ export class Bench {
   }
 
   private replayNext(): void {
-    const again = this.replayAgain;
-    this.replaying = this.replayAgain = false;
-    if (again) this.replay();
+    const next = this.nextReplay;
+    this.replaying = false;
+    this.nextReplay = undefined;
+    if (next) this.replay(next.range);
   }
 
   /** Shows a run's first rows in place of the previous run, unless it failed without any. */

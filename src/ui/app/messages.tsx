@@ -46,9 +46,14 @@ function ErrorNotice(): ReactElement | null {
   const { fix, missingFile, missingTable } = remedy;
   const takesFiles = bench.database === useWorkspace.getState().database;
   const { line, column } = positionAt(error.script, span.start);
+  // A table takes a while to load. By then the import may have run the script, or the user changed it.
+  const resume = (): void => {
+    const now = bench.get();
+    if (now.error === error && now.script === error.script && now.status === "idle") bench.applyEdits([]);
+  };
   const supply = (path: string, file: File): void => {
     keepFile(path, file);
-    bench.applyEdits([]);
+    resume();
   };
   const actions = isCurrent && (
     <>
@@ -58,11 +63,7 @@ function ErrorNotice(): ReactElement | null {
         </Button>
       )}
       {missingTable && takesFiles && !fix && (
-        <FileButton
-          size="sm"
-          icon={FileUp}
-          onPick={(file) => importFiles([file], { name: missingTable }).then(() => bench.applyEdits([]))}
-        >
+        <FileButton size="sm" icon={FileUp} onPick={(file) => importFiles([file], { name: missingTable }).then(resume)}>
           Load it from a file…
         </FileButton>
       )}

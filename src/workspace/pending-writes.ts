@@ -1,0 +1,20 @@
+import { lexemes } from "../sql/assist/lexemes";
+import type { DialectName } from "../sql/dialect";
+
+const WRITING_WORDS = new Set(
+  "ALTER ANALYZE ATTACH COMMIT CREATE DELETE DETACH DROP INSERT INTO PRAGMA REINDEX TRUNCATE UPDATE VACUUM".split(" "),
+);
+
+/**
+ * Whether a script that stopped at `offset` may have writes still to make, in that statement or a later one.
+ * It reads words, so where T-SQL leaves out its semicolons it errs towards yes.
+ */
+export function hasPendingWrites(script: string, dialect: DialectName, offset: number): boolean {
+  const found = lexemes(script, dialect);
+  const words = found.map(({ text }) => text.toUpperCase());
+  // A loop may have had rounds to go, and so may write anywhere in its body.
+  const loop = dialect === "tsql" ? words.indexOf("WHILE") : -1;
+  const from = Math.min(offset, found[loop]?.start ?? offset);
+  const lastEnd = found.findLastIndex(({ text, end }) => end <= from && text === ";");
+  return words.slice(lastEnd + 1).some((word) => WRITING_WORDS.has(word));
+}
