@@ -53,6 +53,11 @@ test("an error points at its place, and the last result stays", async ({ page })
   await page.getByRole("alert").getByRole("button", { name: /team/ }).click();
   await expectRows(page, ["13"]);
 
+  // Nor may it pass over the INSERT that failed, as if that had run.
+  await run(page, "CREATE TABLE names (name); INSERT INTO names SELECT teem FROM quiz_scores");
+  await page.getByRole("alert").getByRole("button", { name: /team/ }).click();
+  await expect(page.getByText("was not run again")).toBeVisible();
+
   await run(page, "SELECT TOP 1 team FROM quiz_scores ORDER BY points DESC");
   await button(page, "Switch to T-SQL").click();
   await expectRows(page, ["Otters"]);
@@ -72,6 +77,11 @@ test("a script has a result for each query, a selection runs alone, and tabs kee
   await page.keyboard.press("Shift+End");
   await button(page, "Run").click();
   await expectRows(page, ["1"]);
+  await editor(page).press("ControlOrMeta+End");
+  await page.keyboard.press("Shift+Home");
+  await results(page).press("ControlOrMeta+Enter");
+  await expectRows(page, ["2"]);
+  await expect(page.getByText("selection only")).toBeVisible();
   await page.getByRole("tab", { name: "Query 1" }).press("Delete");
   await expectRows(page, ["first"]);
   await button(page, "Undo").click();

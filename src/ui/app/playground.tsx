@@ -1,6 +1,7 @@
 import { History, PanelLeft } from "lucide-react";
-import { lazy, type ReactElement, useEffect, useState } from "react";
+import { lazy, type ReactElement, useEffect, useRef, useState } from "react";
 import type { Bench } from "../../workspace/bench";
+import type { EditorHandle } from "../editor/editor";
 import { Button, IconButton } from "../kit/button";
 import { NARROW, useMedia } from "../kit/use-media";
 import { BenchContext } from "./bench-context";
@@ -17,12 +18,13 @@ const HistoryDialog = lazy(async () => ({ default: (await import("./history-dial
 export function Playground({ tab }: { tab: Bench }): ReactElement {
   const narrow = useMedia(NARROW);
   const [historyOpen, setHistoryOpen] = useState(false);
+  const editor = useRef<EditorHandle>(null);
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const inDialog = event.target instanceof Element && event.target.closest("[role=dialog]");
       if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || event.defaultPrevented || inDialog) return;
       event.preventDefault();
-      tab.run();
+      tab.run(editor.current?.selection());
     };
     addEventListener("keydown", onKeyDown);
     return () => removeEventListener("keydown", onKeyDown);
@@ -35,7 +37,9 @@ export function Playground({ tab }: { tab: Bench }): ReactElement {
       <DialectSelect />
     </>
   );
-  const workbench = <Workbench bench={tab} name="playground" label={!narrow && <TabStrip />} actions={actions} />;
+  const workbench = (
+    <Workbench bench={tab} editor={editor} name="playground" label={!narrow && <TabStrip />} actions={actions} />
+  );
   return (
     <BenchContext value={tab}>
       <div className="playground">

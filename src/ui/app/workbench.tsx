@@ -1,4 +1,4 @@
-import { type ReactElement, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { type ReactElement, type ReactNode, type RefObject, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Bench } from "../../workspace/bench";
 import type { EditorHandle } from "../editor/editor";
 import { EditorTools } from "../editor/editor-tools";
@@ -26,6 +26,8 @@ function fittingHeight(script: string): string {
 
 interface WorkbenchProps {
   readonly bench: Bench;
+  /** For a parent that needs the editor too. */
+  readonly editor?: RefObject<EditorHandle | null>;
   /** At the start of the toolbar, and before Run. */
   readonly label?: ReactNode;
   readonly actions?: ReactNode;
@@ -36,9 +38,17 @@ interface WorkbenchProps {
 }
 
 /** An editor, its results and the visualizer. It fills its parent; when narrow it stacks them, and scrolls. */
-export function Workbench({ bench, label, actions, plain, name = "example" }: WorkbenchProps): ReactElement {
+export function Workbench({
+  bench,
+  editor: shared,
+  label,
+  actions,
+  plain,
+  name = "example",
+}: WorkbenchProps): ReactElement {
   const box = useRef<HTMLDivElement>(null);
-  const editor = useRef<EditorHandle>(null);
+  const own = useRef<EditorHandle>(null);
+  const editor = shared ?? own;
   const [stacked, setStacked] = useState<boolean>();
   useLayoutEffect(() => {
     const element = box.current as HTMLElement;
