@@ -1,7 +1,19 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { unzipSync } from "fflate";
-import { button, cell, editor, expect, expectAccessible, expectRows, openPlayground, run, tables, test } from "./page";
+import {
+  button,
+  cell,
+  editor,
+  expect,
+  expectAccessible,
+  expectRows,
+  openPlayground,
+  openScript,
+  run,
+  tables,
+  test,
+} from "./page";
 
 const FIXTURE = new URL("./fixtures/workspace-v1.oriel", import.meta.url).pathname;
 
@@ -122,6 +134,20 @@ test("the workspace goes to a file, is reset, and comes back", async ({ page }) 
   await openFile(page, path);
   await button(page, "Replace my work").click();
   await expectRows(page, ["42"]);
+});
+
+test("the copy that Reset offers is of the user's own work, also while a link is open", async ({ page }) => {
+  await openPlayground(page);
+  await run(page, "SELECT 'mine'");
+  await openScript(page, "SELECT 'theirs'");
+  await expectRows(page, ["theirs"]);
+  await choose(page, /Reset/);
+  const download = page.waitForEvent("download");
+  await button(page, "Save a copy").click();
+  const entries = unzipSync(readFileSync(await (await download).path()));
+  expect(JSON.parse(Buffer.from(entries["workspace.json"]).toString()).tabs).toMatchObject([
+    { script: "SELECT 'mine'" },
+  ]);
 });
 
 test("a workspace file of version 1 opens whole", async ({ page }) => {

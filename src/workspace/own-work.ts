@@ -1,8 +1,8 @@
 import { SAMPLES, SAMPLES_VERSION } from "../course/samples";
-import { freeName } from "../files/names";
 import type * as SharingService from "../worker/sharing-service";
 import type { Snapshot } from "../worker/tables-service";
 import { type Contents, contentsOf, firstContents, putAway, workspaceOf } from "./contents";
+import { mergedExtractors, mergedFiles, mergedHistory } from "./merging";
 import { reportSaveFailure, Saver, useSaveProblem } from "./saver";
 import { readStored, type Stored, writeStored } from "./storage";
 import { openTab } from "./tabs";
@@ -81,28 +81,14 @@ export async function catchUp(): Promise<void> {
 export async function addToWorkspace({ work, tables, files }: Contents): Promise<void> {
   const { database } = useWorkspace.getState();
   const sharing = database.service<typeof SharingService>("sharing");
-  const renamed =
+  const renamedTables =
     typeof tables === "string" ? [] : await database.change(() => sharing.merge(tables, SAMPLES[SAMPLES_VERSION]));
+  const kept = await mergedFiles(useWorkspace.getState().files, files);
   const own = useWorkspace.getState();
-  const allFiles = new Map(own.files);
-  for (const [name, file] of files) {
-    if (allFiles.get(name)?.size === file.size && (await allFiles.get(name)?.text()) === (await file.text())) continue;
-    const free = freeName(name, allFiles.keys());
-    if (free !== name) renamed.push(free);
-    allFiles.set(free, file);
-  }
-  const extractors = [...own.extractors];
-  for (const extractor of work.extractors) {
-    if (extractors.some(({ name, source }) => name === extractor.name && source === extractor.source)) continue;
-    const name = freeName(
-      extractor.name,
-      extractors.map((other) => other.name),
-    );
-    if (name !== extractor.name) renamed.push(name);
-    extractors.push({ ...extractor, name });
-  }
-  const history = [...new Map([...own.history, ...work.history].map((entry) => [entry.script, entry])).values()];
-  useWorkspace.setState({ files: allFiles, extractors, history: history.sort((a, b) => b.at - a.at) });
+  const extractors = mergedExtractors(own.extractors, work.extractors);
+  const history = mergedHistory(own.history, work.history);
+  useWorkspace.setState({ files: kept.all, extractors: extractors.all, history });
+  const renamed = [...renamedTables, ...kept.renamed, ...extractors.renamed];
   const scripts = new Set(own.tabs.map((tab) => tab.get().script));
   for (const tab of work.tabs) {
     if (!scripts.has(tab.script)) openTab({ ...tab, replayable: tab.replayable && renamed.length === 0 });

@@ -1,7 +1,7 @@
 import { beforeEach, expect, test } from "vitest";
 import { savedQueries } from "./compare-queries";
 import version1 from "./fixtures/progress-v1.json";
-import { forgetAttempts, readAttempt, recordAttempt } from "./progress";
+import { addProgress, forgetAttempts, readAttempt, recordAttempt } from "./progress";
 import { useProgress } from "./settings";
 
 const attemptAt = (id) => readAttempt(useProgress.getState()[id]);
@@ -39,4 +39,14 @@ test("forgetting can be undone", () => {
   expect(attemptAt("grand-total")).toEqual(UNTOUCHED);
   undo();
   expect(useProgress.getState()).toEqual(version1);
+});
+
+test("a file brings back what was solved, also after starting over, and leaves a newer draft", () => {
+  forgetAttempts(["grand-total", "count-the-frame"]);
+  recordAttempt("grand-total", { draft: "SELECT 2" });
+  addProgress(version1);
+  expect(useProgress.getState()).toEqual({
+    ...version1,
+    "grand-total": { ...version1["grand-total"], draft: "SELECT 2" },
+  });
 });

@@ -40,6 +40,13 @@ export function recordAttempt(id: string, change: Partial<Attempt>): void {
   useProgress.setState((progress) => ({ [id]: { version: VERSION, ...fieldsOf(progress[id]), ...change } }));
 }
 
+/** Adds a workspace file's progress. Where both have a field of an entry, the one that is here stays. */
+export function addProgress(added: Readonly<Record<string, Json>>): void {
+  useProgress.setState((own) =>
+    Object.fromEntries(Object.entries(added).map(([id, entry]) => [id, { ...fieldsOf(entry), ...fieldsOf(own[id]) }])),
+  );
+}
+
 /** Returns the way to undo it. */
 export function forgetAttempts(ids: readonly string[]): () => void {
   const forgotten = Object.entries(useProgress.getState()).filter(([id]) => ids.includes(id));

@@ -1,10 +1,10 @@
 import type { RunSummary } from "../worker/summary";
 import { Bench, type BenchStart } from "./bench";
 import { type Source, sheetOf } from "./bench-state";
+import { mergedHistory } from "./merging";
 import { showToast } from "./toasts";
 import { useWorkspace } from "./workspace";
 
-const MOST_HISTORY = 200;
 const LONGEST_REMEMBERED_SCRIPT = 100_000;
 /** A tab in the background keeps no result with more rows. */
 const MOST_IDLE_ROWS = 100_000;
@@ -13,9 +13,16 @@ function remember({ script: whole, range, dialect, error }: RunSummary & Source)
   const script = range ? whole.slice(range.start, range.end) : whole;
   if (!script.trim() || script.length > LONGEST_REMEMBERED_SCRIPT) return;
   const entry = { script, dialect, at: Date.now(), failed: error !== undefined };
-  useWorkspace.setState(({ history }) => ({
-    history: [entry, ...history.filter((earlier) => earlier.script !== script)].slice(0, MOST_HISTORY),
-  }));
+  useWorkspace.setState(({ history }) => ({ history: mergedHistory([entry], history) }));
+}
+
+export function clearHistory(): void {
+  const { history: cleared, database } = useWorkspace.getState();
+  useWorkspace.setState({ history: [] });
+  // By then more may have run, or another workspace be on screen.
+  const undo = (): void =>
+    useWorkspace.setState((now) => (now.database === database ? { history: mergedHistory(now.history, cleared) } : {}));
+  showToast("Cleared the history.", { action: { label: "Undo", run: undo } });
 }
 
 export function newTab(start: BenchStart, database = useWorkspace.getState().database): Bench {

@@ -5,10 +5,11 @@ import type * as ZipService from "../worker/zip-service";
 import type { Contents } from "./contents";
 import type { Json } from "./json";
 import { addToWorkspace, currentContents, replaceOwnWork } from "./own-work";
+import { addProgress } from "./progress";
 import { type Settings, useProgress, useSettings } from "./settings";
 import { isNewer, PROGRESS, SETTINGS, WORK, WORK_VERSION } from "./shapes";
 import { messageOf } from "./toasts";
-import { useWorkspace } from "./workspace";
+import type { Workspace } from "./workspace";
 
 // A zip of workspace.json, tables/N.sqlite and files/N. docs/storage.md has the format.
 
@@ -35,8 +36,8 @@ async function aside<T>(job: (database: Database) => Promise<T>): Promise<T> {
   return job(database).finally(() => database.close());
 }
 
-export async function writeWorkspaceFile(): Promise<Blob> {
-  const { work, files, tables } = await currentContents(useWorkspace.getState());
+export async function writeWorkspaceFile(workspace: Workspace): Promise<Blob> {
+  const { work, files, tables } = await currentContents(workspace);
   const index: v.InferOutput<typeof INDEX> = {
     ...work,
     schemas: tables.map(({ schema }) => schema),
@@ -90,7 +91,7 @@ export async function openWorkspaceFile(
   { settings, progress, ...contents }: WorkspaceFile,
   how: "add" | "replace",
 ): Promise<void> {
-  useProgress.setState((own) => ({ ...progress, ...own }));
+  addProgress(progress);
   if (how === "replace") useSettings.setState(settings);
   await (how === "replace" ? replaceOwnWork(contents) : addToWorkspace(contents));
 }

@@ -9,7 +9,7 @@ import { useWorkspace } from "../../workspace/workspace";
 import { Button } from "../kit/button";
 import { FileButton } from "../kit/file-button";
 import { Notice } from "../kit/notice";
-import { saveWorkspaceFile } from "../share/save-workspace";
+import { saveOwnWorkFile } from "../share/save-workspace";
 
 export function SaveBanner(): ReactElement | null {
   const problem = useSaveProblem();
@@ -34,7 +34,7 @@ export function SaveBanner(): ReactElement | null {
   }
   const actions = (
     <>
-      <Button size="sm" icon={Download} onClick={saveWorkspaceFile}>
+      <Button size="sm" icon={Download} onClick={saveOwnWorkFile}>
         Save to a file
       </Button>
       <Button size="sm" variant="ghost" onClick={() => saveOwnWork()?.catch(reportFailure)}>

@@ -1,8 +1,7 @@
 import { History } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { DIALECT_TITLES } from "../../sql/dialect";
-import { openTab } from "../../workspace/tabs";
-import { showToast } from "../../workspace/toasts";
+import { clearHistory, openTab } from "../../workspace/tabs";
 import { useWorkspace } from "../../workspace/workspace";
 import { Code } from "../editor/code";
 import { Button } from "../kit/button";
@@ -22,9 +21,8 @@ export function HistoryDialog({ onClose }: { onClose: () => void }): ReactElemen
   const found = history.filter(({ script }) => script.toLowerCase().includes(sought.toLowerCase()));
 
   function clear(): void {
-    useWorkspace.setState({ history: [] });
+    clearHistory();
     onClose();
-    showToast("Cleared the history.", { action: { label: "Undo", run: () => useWorkspace.setState({ history }) } });
   }
 
   return (

@@ -11,7 +11,7 @@ import { Button } from "../kit/button";
 import { Dialog } from "../kit/dialog";
 import { Notice } from "../kit/notice";
 import { Loading } from "../kit/progress";
-import { saveWorkspaceFile } from "./save-workspace";
+import { saveOwnWorkFile } from "./save-workspace";
 
 /** Closes the dialog, and makes a change to the user's own work, also when a link is open. */
 function onOwnWork(onClose: () => void, change: () => Promise<void>): () => void {
@@ -58,7 +58,7 @@ export function ResetDialog({ onClose }: { onClose: () => void }): ReactElement 
   });
   const footer = (
     <>
-      <Button variant="ghost" icon={Download} onClick={saveWorkspaceFile}>
+      <Button variant="ghost" icon={Download} onClick={saveOwnWorkFile}>
         Save a copy
       </Button>
       <span className="spacer" />
