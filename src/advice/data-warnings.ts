@@ -1,6 +1,7 @@
 import type { Fix } from "../sql/script-error";
 import { quoteName } from "../sql/syntax/names";
 import { shownValue } from "../windows/aggregates/argument-error";
+import { counted } from "../windows/explain/words";
 import type { Extent } from "../windows/frame";
 import { instantOf } from "../windows/instant";
 import { isNumberText, numberOf } from "../windows/numbers";
@@ -10,7 +11,7 @@ import type { Trace } from "../windows/trace";
 import { cellText } from "../windows/value";
 import { Tag, type ValueColumn } from "../windows/value-column";
 import { cellOf, type Series } from "../windows/window-call";
-import { counted, type Evidence, type Warning } from "./warning";
+import type { Evidence, Warning } from "./warning";
 import { setFrame, setOrder } from "./window-edits";
 
 const EVIDENCE_ROWS = 6;

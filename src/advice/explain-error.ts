@@ -10,7 +10,7 @@ import type { Span } from "../windows/span";
 import { aliasTooEarly, misplacedWindow, selectsOf } from "./misuse";
 
 /** A statement that SQLite refused or gave up on. */
-export interface Failure {
+interface Failure {
   /** SQLite's words. */
   readonly message: string;
   /** Where SQLite points, if it does. */

@@ -1,8 +1,9 @@
 import type { Plan, Probe, WindowedSelect } from "../sql/trace/plan";
+import { counted } from "../windows/explain/words";
 import { textAt } from "../windows/span";
 import { cellText } from "../windows/value";
 import { evidenceOf, textInArithmeticMessage } from "./data-warnings";
-import { counted, type Warning } from "./warning";
+import type { Warning } from "./warning";
 
 /** The warnings from what a traced statement watched for as it ran. */
 export function planWarnings({ probes, selects }: Plan, script: string): Warning[] {

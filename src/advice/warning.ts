@@ -18,6 +18,4 @@ export interface Warning {
   readonly fix?: Fix;
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
+export { counted } from "../windows/explain/words";

@@ -1,5 +1,5 @@
 import { type ParseArgsConfig, parseArgs } from "node:util";
-import { DIALECT_TITLES, type DialectName } from "../sql/dialect";
+import { DIALECT_NAMES, type DialectName } from "../sql/dialect";
 
 export const USAGE = `Usage:
   oriel [--port N]                 Serve the playground on 127.0.0.1; port 0 picks a free one
@@ -18,9 +18,9 @@ Exit status: 0, 1 for a fault in the script or a file, 2 for a wrong call.`;
 export class UsageError extends Error {}
 
 const FORMATS = ["table", "csv", "json"] as const;
-export type Format = (typeof FORMATS)[number];
+type Format = (typeof FORMATS)[number];
 
-export interface NamedFile {
+interface NamedFile {
   readonly name?: string;
   readonly path: string;
 }
@@ -38,8 +38,7 @@ export interface RunCall {
   readonly frames: boolean;
 }
 
-export type Call =
-  RunCall | { readonly command: "serve"; readonly port?: number } | { readonly command: "help" | "version" };
+type Call = RunCall | { readonly command: "serve"; readonly port?: number } | { readonly command: "help" | "version" };
 
 function parse<Config extends ParseArgsConfig>(config: Config): ReturnType<typeof parseArgs<Config>> {
   try {
@@ -91,7 +90,7 @@ function parseRun(args: readonly string[]): Call {
     throw new UsageError("Give a script: a file, - or -e SQL.");
   const file = sql === undefined ? (positionals[0] ?? "-") : undefined;
   const implied = /\.usql$/i.test(file ?? "") ? "usql" : "sqlite";
-  const dialect = oneOf("dialect", values.dialect ?? implied, Object.keys(DIALECT_TITLES) as DialectName[]);
+  const dialect = oneOf("dialect", values.dialect ?? implied, DIALECT_NAMES);
   const extractors = values.extractor.map((text) => {
     const { name, path } = namedFile("extractor", text);
     if (name === undefined) throw new UsageError(`--extractor takes NAME=FILE, not "${text}".`);

@@ -4,14 +4,14 @@ import type { Extent } from "../windows/frame";
 import type { Trace } from "../windows/trace";
 
 /** The rows behind one cell, as indexes into the window's input, in window order. */
-export interface CellRows {
+interface CellRows {
   readonly current: number;
   readonly partition: number[];
   readonly frame: number[] | null;
   readonly used: number[];
 }
 
-export interface ColumnWindow {
+interface ColumnWindow {
   readonly column: number;
   readonly window: ResultWindow;
   readonly trace: Trace | Unavailable;

@@ -1,7 +1,7 @@
 import stringWidth from "fast-string-width";
-import { counted } from "../advice/warning";
 import type { Result } from "../engine/result";
 import { writeCsv } from "../files/write-table";
+import { counted } from "../windows/explain/words";
 import { type Cell, cellText, isNumeric } from "../windows/value";
 import { cellOf } from "../windows/window-call";
 import { cellRows, columnWindows } from "./frames";

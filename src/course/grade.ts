@@ -18,7 +18,7 @@ export interface Rejection {
   readonly warning?: string;
 }
 
-export interface WrongRows {
+interface WrongRows {
   readonly kind: "rows";
   readonly difference: Difference;
   readonly frames?: FramePair;

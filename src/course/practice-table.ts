@@ -1,10 +1,11 @@
+import { quoteText } from "../sql/syntax/names";
 import type { Trace } from "../windows/trace";
 import { isNumeric, toNumber } from "../windows/value";
 import { cellOf } from "../windows/window-call";
 import type { PracticeRow, PracticeTable, PracticeValue } from "./course";
 
 function literal(value: PracticeValue): string {
-  return typeof value === "string" ? `'${value.replaceAll("'", "''")}'` : String(value ?? "NULL");
+  return typeof value === "string" ? quoteText(value) : String(value ?? "NULL");
 }
 
 /** The key is not declared: its index would sort the rows, and so hide a missing ORDER BY. */

@@ -1,14 +1,13 @@
 import { parse } from "yaml";
-import { DIALECT_TITLES, type DialectName, isDialectName } from "../sql/dialect";
+import { DIALECT_NAMES, isDialectName } from "../sql/dialect";
 import type { Chapter, Exercise, LessonBlock, Mistake, PracticeRow, PracticeTable } from "./course";
 import { Fields } from "./fields";
 import { keyOf } from "./practice-table";
 
 /** The text of each content file, by its path. */
-export type ContentFiles = Readonly<Record<string, string>>;
+type ContentFiles = Readonly<Record<string, string>>;
 type TableNamed = (name: string, asker: Fields) => PracticeTable;
 
-const DIALECTS = Object.keys(DIALECT_TITLES) as DialectName[];
 const TASK_FIELDS = ["id", "kind", "title", "table", "dialect", "task", "hints", "solution", "explanation"];
 const EXERCISE_FIELDS = [...TASK_FIELDS, "starter", "ordered", "row", "mistakes", "alternatives", "warns"];
 const ID = /^[a-z0-9]+(-[a-z0-9]+)*$/;
@@ -101,7 +100,7 @@ function readComparison(text: string, path: string): LessonBlock {
     .map((query) => ({
       title: query.text("title"),
       script: query.text("script"),
-      dialect: query.oneOf("dialect", DIALECTS, "sqlite"),
+      dialect: query.oneOf("dialect", DIALECT_NAMES, "sqlite"),
     }));
   return { kind: "compare", queries, generator: fields.text("generator") };
 }
@@ -115,7 +114,7 @@ function readExercise(fields: Fields, tableNamed: TableNamed): Exercise {
     title: fields.text("title"),
     task: fields.text("task"),
     table,
-    dialect: fields.oneOf("dialect", DIALECTS, "sqlite"),
+    dialect: fields.oneOf("dialect", DIALECT_NAMES, "sqlite"),
     solution,
     hints: fields.texts("hints"),
     explanation: fields.text("explanation"),

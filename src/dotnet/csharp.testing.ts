@@ -26,7 +26,7 @@ const COLUMNS = {
   xs: "new[] { 4, 1, 3, 1 }",
 };
 
-export function parse(source: string) {
+function parse(source: string) {
   const parser = new ExpressionParser(tokenize(source));
   const node = parser.expression();
   if (parser.peek().kind !== "end") parser.expected("the end");

@@ -56,7 +56,7 @@ const NAMESPACES: Record<string, Partial<Record<Category, string>>> = {
   "Microsoft.Analytics.Types.Sql": { class: "SqlArray`1 SqlMap`2" },
 };
 
-export interface TypeDefinition {
+interface TypeDefinition {
   readonly name: string;
   readonly runtimeName: string;
   readonly namespace: string;
@@ -173,7 +173,7 @@ export function isEnum(type: Type): boolean {
   return DEFINITIONS.get(type.name)?.category === "enum";
 }
 
-export interface IntegerRange {
+interface IntegerRange {
   readonly bits: number;
   readonly min: bigint;
   readonly max: bigint;

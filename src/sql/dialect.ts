@@ -8,6 +8,7 @@ import type { Query, Sql, Verbatim } from "./syntax/tree";
 
 export const DIALECT_TITLES = { sqlite: "SQLite", tsql: "T-SQL", usql: "U-SQL" } as const;
 export type DialectName = keyof typeof DIALECT_TITLES;
+export const DIALECT_NAMES = Object.keys(DIALECT_TITLES) as DialectName[];
 
 export function isDialectName(name: string): name is DialectName {
   return Object.hasOwn(DIALECT_TITLES, name);

@@ -29,7 +29,7 @@ export interface Sheet {
 }
 
 /** What the visualizer shows, for the grid and the editor to echo. */
-export interface Highlight {
+interface Highlight {
   /** For each of these rows of the shown result, which of "current partition peer frame used" hold, as one string. */
   readonly partsOf: (rows: readonly number[]) => Promise<readonly string[]>;
   /** Where the call is in `run.script`. */

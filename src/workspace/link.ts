@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { SAMPLES, SAMPLES_VERSION } from "../course/samples";
-import { DIALECT_TITLES, isDialectName } from "../sql/dialect";
+import { DIALECT_NAMES, isDialectName } from "../sql/dialect";
 import type { Value } from "../windows/value";
 import type { TableCopy } from "../worker/table-copy";
 import type { Sheet } from "./bench-state";
@@ -96,9 +96,7 @@ function readPlain(parts: readonly string[]): Link {
   const written = dialectPart?.slice("dialect=".length) || "sqlite";
   const dialect = written.toLowerCase().replace("-", "");
   if (!isDialectName(dialect)) {
-    throw new Error(
-      `This link asks for the dialect “${written}”. Oriel has ${Object.keys(DIALECT_TITLES).join(", ")}.`,
-    );
+    throw new Error(`This link asks for the dialect “${written}”. Oriel has ${DIALECT_NAMES.join(", ")}.`);
   }
   const text = parts
     .filter((part) => part !== dialectPart)

@@ -1,8 +1,9 @@
 import { lexemes } from "../sql/assist/lexemes";
 import type { DialectName } from "../sql/dialect";
+import { wordSet } from "../sql/word-list";
 
-const WRITING_WORDS = new Set(
-  "ALTER ANALYZE ATTACH COMMIT CREATE DELETE DETACH DROP INSERT INTO PRAGMA REINDEX TRUNCATE UPDATE VACUUM".split(" "),
+const WRITING_WORDS = wordSet(
+  "ALTER ANALYZE ATTACH COMMIT CREATE DELETE DETACH DROP INSERT INTO PRAGMA REINDEX TRUNCATE UPDATE VACUUM",
 );
 
 /**

@@ -4,7 +4,7 @@ import { useProgress } from "./settings";
 const VERSION = 1;
 
 /** What a learner has done on one exercise. It is stored under the exercise's id. */
-export interface Attempt {
+interface Attempt {
   readonly solved: boolean;
   /** The learner's script, if it is not the starter. */
   readonly draft?: string;

@@ -1,12 +1,12 @@
 import * as v from "valibot";
-import { DIALECT_TITLES, type DialectName } from "../sql/dialect";
+import { DIALECT_NAMES } from "../sql/dialect";
 import { PANES } from "./bench-state";
 import type { Json, JsonObject } from "./json";
 
 // The shapes that links and saved work have in common. A new field must be optional, so that older ones still read.
 
 const index = v.pipe(v.number(), v.integer(), v.minValue(0));
-const dialect = v.picklist(Object.keys(DIALECT_TITLES) as DialectName[]);
+const dialect = v.picklist(DIALECT_NAMES);
 const jsonObject = v.custom<JsonObject>(
   (value) => typeof value === "object" && value !== null && !Array.isArray(value),
 );

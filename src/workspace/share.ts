@@ -1,4 +1,5 @@
 import { SAMPLES, SAMPLES_VERSION } from "../course/samples";
+import { grouped } from "../windows/explain/words";
 import type * as RowsService from "../worker/rows-service";
 import type * as SharingService from "../worker/sharing-service";
 import type { Bench } from "./bench";
@@ -75,7 +76,7 @@ export async function markdownOf(bench: Bench, url: string): Promise<string> {
   const parts = [
     `${fence}sql\n${state.script.trim()}\n${fence}`,
     table?.trimEnd(),
-    isCut && `The first ${MARKDOWN_ROWS} of ${result.rowCount.toLocaleString("en-US")} rows.`,
+    isCut && `The first ${MARKDOWN_ROWS} of ${grouped(result.rowCount)} rows.`,
     `[Open it in Oriel](<${url}>)`,
   ];
   return `${parts.filter(Boolean).join("\n\n")}\n`;

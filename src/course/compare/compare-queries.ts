@@ -27,7 +27,7 @@ export interface Measured {
   readonly timing: Timing;
 }
 
-export interface Failed {
+interface Failed {
   readonly kind: "failed";
   readonly message: string;
   readonly span?: Span;

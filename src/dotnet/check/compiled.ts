@@ -4,7 +4,7 @@ import type { Type } from "../types";
 import type { Value } from "../values/value";
 
 /** The host's values, by slot. Inside a lambda its arguments follow them. */
-export type Row = readonly Value[];
+type Row = readonly Value[];
 
 /** A checked expression: its static type, and the closure that computes it. */
 export interface Compiled {

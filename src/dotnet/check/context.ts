@@ -14,7 +14,7 @@ export interface Context<Host> {
   readonly check: (node: Expression<Host>, context: Context<Host>) => Compiled;
 }
 
-export function local<Host>({ locals }: Context<Host>, name: string): Compiled | undefined {
+function local<Host>({ locals }: Context<Host>, name: string): Compiled | undefined {
   const index = locals.findLastIndex((candidate) => candidate.name === name);
   const fromEnd = locals.length - index;
   return index < 0 ? undefined : { type: locals[index].type, run: (row) => row[row.length - fromEnd] };

@@ -1,6 +1,6 @@
 import { raise } from "../errors";
 
-export interface CalendarNames {
+interface CalendarNames {
   readonly months: readonly string[];
   readonly shortMonths: readonly string[];
   /** From Sunday. */

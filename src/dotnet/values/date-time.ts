@@ -14,7 +14,7 @@ export const MAX_TICKS = 3_155_378_975_999_999_999n;
 
 /** In the order of DateTimeKind's values. */
 export const DATE_TIME_KINDS = ["Unspecified", "Utc", "Local"] as const;
-export type DateTimeKind = (typeof DATE_TIME_KINDS)[number];
+type DateTimeKind = (typeof DATE_TIME_KINDS)[number];
 
 export interface DateParts {
   readonly year: number;

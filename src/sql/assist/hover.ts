@@ -9,7 +9,7 @@ import { findRelation } from "./relations";
 import type { Caret } from "./schema";
 import { calledAtEnd, clausesOf, functionOver, isWindow, namedWindows, resolved } from "./window-clauses";
 
-export interface Hover {
+interface Hover {
   readonly span: Span;
   /** Markdown. */
   readonly paragraphs: readonly string[];

@@ -2,6 +2,7 @@ import type { Span } from "../../windows/span";
 import type { DialectName } from "../dialect";
 import { RESERVED_WORDS } from "../syntax/names";
 import { KEYWORDS as USQL_KEYWORDS } from "../usql/keywords";
+import { wordSet } from "../word-list";
 
 /** What an editor can hold: a script, or the source of a custom extractor. */
 export type Language = DialectName | "javascript";
@@ -28,23 +29,21 @@ interface Lexicon {
   readonly nestsComments?: boolean;
 }
 
-const words = (...lists: string[]): Set<string> => new Set(lists.join(" ").trim().split(/\s+/));
-
 const SHARED_KEYWORDS = `${[...RESERVED_WORDS].join(" ")}
   ASC BEGIN BY CAST COLUMN CROSS CURRENT DESC END FOLLOWING FULL IF IGNORE INNER LEFT LIKE NULLS OFFSET OUTER OVER
   PARTITION PRECEDING RANGE RESPECT RIGHT ROLLBACK ROW ROWS UNBOUNDED VIEW WINDOW WITH WITHIN CURRENT_TIMESTAMP`;
 
 /** Keywords only after the given word, being common names otherwise. */
 const KEYWORD_AFTER: Readonly<Record<string, ReadonlySet<string>>> = {
-  NULLS: words("FIRST LAST"),
-  FETCH: words("FIRST NEXT"),
-  PRIMARY: words("KEY"),
-  FOREIGN: words("KEY"),
-  EXCLUDE: words("NO TIES"),
-  NO: words("OTHERS"),
-  WITH: words("TIES"),
+  NULLS: wordSet("FIRST LAST"),
+  FETCH: wordSet("FIRST NEXT"),
+  PRIMARY: wordSet("KEY"),
+  FOREIGN: wordSet("KEY"),
+  EXCLUDE: wordSet("NO TIES"),
+  NO: wordSet("OTHERS"),
+  WITH: wordSet("TIES"),
 };
-const ALSO_FUNCTIONS = words("LEFT RIGHT ISNULL CAST");
+const ALSO_FUNCTIONS = wordSet("LEFT RIGHT ISNULL CAST");
 
 const BLOCK_COMMENT: Rule = ["comment", /(\/\*)[\s\S]*?(?:(\*\/)|$)/y];
 const SLASH_COMMENT: Rule = ["comment", /\/\/[^\r\n]*/y];
@@ -64,22 +63,22 @@ const SQL_RULES: readonly Rule[] = [
 const LEXICONS: Readonly<Record<Language, Lexicon>> = {
   sqlite: {
     rules: [...SQL_RULES, ["quoted", /(`)[^`]*(?:``[^`]*)*(`)?/y], ["variable", /\?\d*|[:@$]\w+/y], NAME],
-    keywords: words(
+    keywords: wordSet(
       SHARED_KEYWORDS,
       `ANALYZE CONFLICT CURRENT_DATE CURRENT_TIME DO EXCLUDE EXPLAIN FALSE FILTER GLOB GROUPS INTERVAL MATERIALIZED
       NATURAL PRAGMA QUALIFY RECURSIVE REGEXP RENAME SAVEPOINT STRICT TEMPORARY TRIGGER TRUE VACUUM WITHOUT`,
     ),
-    types: words("BLOB INT INTEGER NUMERIC REAL TEXT VARCHAR"),
+    types: wordSet("BLOB INT INTEGER NUMERIC REAL TEXT VARCHAR"),
     ignoresCase: true,
   },
   tsql: {
     rules: [...SQL_RULES, ["variable", /@[\p{L}\p{N}_#@$]*/uy], ["name", /[\p{L}_#][\p{L}\p{M}\p{N}_#@$]*/uy]],
-    keywords: words(
+    keywords: wordSet(
       SHARED_KEYWORDS,
       `APPLY BREAK CONTINUE DECLARE EXEC FETCH FOR GO IDENTITY MERGE NOCOUNT OFF ONLY PERCENT PIVOT PRINT RETURN TOP
       TRUNCATE UNPIVOT USE WHILE`,
     ),
-    types: words(`BIGINT BIT CHAR DATE DATETIME DATETIME2 DECIMAL FLOAT INT MONEY NCHAR NUMERIC NVARCHAR REAL SMALLINT
+    types: wordSet(`BIGINT BIT CHAR DATE DATETIME DATETIME2 DECIMAL FLOAT INT MONEY NCHAR NUMERIC NVARCHAR REAL SMALLINT
       TINYINT VARCHAR`),
     ignoresCase: true,
     nestsComments: true,
@@ -96,15 +95,15 @@ const LEXICONS: Readonly<Record<Language, Lexicon>> = {
       NUMBER,
       NAME,
     ],
-    keywords: words(...USQL_KEYWORDS, "as false is new null true typeof"),
-    types: words(`bool byte char decimal double float int long sbyte short string uint ulong ushort DateTime Guid
+    keywords: wordSet(...USQL_KEYWORDS, "as false is new null true typeof"),
+    types: wordSet(`bool byte char decimal double float int long sbyte short string uint ulong ushort DateTime Guid
       SqlArray SqlMap TimeSpan`),
   },
   javascript: {
     rules: [SLASH_COMMENT, BLOCK_COMMENT, ["string", /(`)(?:[^`\\]|\\[\s\S])*(`)?/y], ESCAPED_STRING, NUMBER, NAME],
-    keywords: words(`break case catch class const continue default do else export false finally for function if in
+    keywords: wordSet(`break case catch class const continue default do else export false finally for function if in
       instanceof let new null of return switch this throw true try typeof undefined var while yield`),
-    types: words("Array Date Error JSON Map Math Number Object RegExp Set String"),
+    types: wordSet("Array Date Error JSON Map Math Number Object RegExp Set String"),
   },
 };
 

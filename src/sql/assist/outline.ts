@@ -5,7 +5,7 @@ import { type Lexeme, lexemes } from "./lexemes";
 /** A script as words and brackets. Unlike the tree, it exists for unfinished text, and alike for every dialect. */
 export type Part = Word | Group;
 
-export interface Word extends Lexeme {
+interface Word extends Lexeme {
   /** A word, in upper case unless case matters, or a symbol; empty for the rest. */
   readonly key: string;
 }

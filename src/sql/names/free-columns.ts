@@ -3,7 +3,7 @@ import type { ColumnRef, Expr, Query, Select, Values } from "../syntax/tree";
 import { armsOf, type MapExpr, mapArm, mapArms, mapChildren, mapCtes, mapTerms } from "../syntax/visit";
 import { type Environment, findColumn, scopeOf, withCtes } from "./scope";
 
-export type MapColumn = (column: ColumnRef) => Expr;
+type MapColumn = (column: ColumnRef) => Expr;
 
 /** Maps the columns that `expr` takes from around it: its own, and those that its subqueries do not supply. */
 export function mapFreeColumns(expr: Expr, environment: Environment, map: MapColumn): Expr {

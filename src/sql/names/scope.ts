@@ -23,7 +23,7 @@ export interface OutputColumn {
   readonly hidden?: boolean;
 }
 
-export interface ScopeColumn extends OutputColumn {
+interface ScopeColumn extends OutputColumn {
   readonly source: Leaf;
   /** Its place among its source's columns; -1 for a rowid. */
   readonly index: number;

@@ -4,7 +4,7 @@ import { RESERVED_WORDS } from "./names";
 import { type Token, unquote } from "./tokens";
 
 /** How deep brackets, subqueries and chains of operators may go. */
-export const NESTING_LIMIT = 400;
+const NESTING_LIMIT = 400;
 
 const UNCLOSED: Record<string, string> = { "'": "string", '"': "quoted name", "`": "quoted name", "[": "quoted name" };
 

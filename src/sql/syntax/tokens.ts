@@ -1,6 +1,6 @@
 import type { Span } from "../../windows/span";
 
-export type TokenKind = "word" | "quoted" | "string" | "number" | "blob" | "parameter" | "symbol" | "invalid" | "end";
+type TokenKind = "word" | "quoted" | "string" | "number" | "blob" | "parameter" | "symbol" | "invalid" | "end";
 
 export interface Token extends Span {
   readonly kind: TokenKind;
@@ -13,7 +13,7 @@ export interface Token extends Span {
 /** Sticky patterns, tried in order. What a "space" rule matches is dropped. */
 export type TokenRules = readonly (readonly [TokenKind | "space", RegExp])[];
 
-export const SQLITE_TOKENS: TokenRules = [
+const SQLITE_TOKENS: TokenRules = [
   ["space", /[ \t\r\n\f\ufeff]+|--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y],
   ["blob", /[xX]'[^']*'/y],
   ["word", /[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/y],

@@ -81,7 +81,7 @@ export interface Like extends ExprBase {
   readonly escape?: Expr;
 }
 
-export interface Between extends ExprBase {
+interface Between extends ExprBase {
   readonly kind: "between";
   readonly negated: boolean;
   readonly operand: Expr;
@@ -103,7 +103,7 @@ export interface Case extends ExprBase {
   readonly otherwise?: Expr;
 }
 
-export interface Cast extends ExprBase {
+interface Cast extends ExprBase {
   readonly kind: "cast";
   readonly operand: Expr;
   /** As written, such as `decimal(9, 2)`. */
@@ -150,7 +150,7 @@ export interface Row extends ExprBase {
  * For PARTITION BY, ORDER BY, GROUP BY, and the argument of a DISTINCT window or of percentile_disc: rows are compared
  * by `key`, and the user is shown `value`.
  */
-export interface Keyed extends ExprBase {
+interface Keyed extends ExprBase {
   readonly kind: "keyed";
   readonly key: Expr;
   readonly value: Expr;

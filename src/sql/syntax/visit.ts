@@ -2,7 +2,7 @@ import { mapOffsets } from "../../windows/frame";
 import type { Body, Call, Cte, Expr, OrderTerm, Query, Select, Source, TableSource, Values, Window } from "./tree";
 
 export type MapExpr = (expr: Expr) => Expr;
-export type MapQuery = (query: Query) => Query;
+type MapQuery = (query: Query) => Query;
 
 const unchanged: MapQuery = (query) => query;
 

@@ -1,5 +1,6 @@
-/** T-SQL's words. The editor reads these too, so this file imports nothing. */
-const words = (list: string): readonly string[] => list.trim().split(/\s+/);
+import { words } from "../word-list";
+
+// The editor reads T-SQL's words too, so this file imports nothing of the dialect.
 
 /** Words that are a name only in brackets. SQL Server reserves more; these are the ones that the grammar needs. */
 export const TSQL_RESERVED_WORDS = words(`
@@ -8,14 +9,6 @@ export const TSQL_RESERVED_WORDS = words(`
   FETCH FOR FOREIGN FROM FULL GOTO GRANT GROUP HAVING IF IN INNER INSERT INTERSECT INTO IS JOIN LEFT LIKE MERGE NOT NULL
   ON OPTION OR ORDER OUTER OVER PIVOT PRIMARY PRINT RAISERROR REFERENCES RESTORE RETURN REVOKE RIGHT ROLLBACK SELECT SET
   SOME TABLE TABLESAMPLE THEN TOP TRUNCATE UNION UNIQUE UNPIVOT UPDATE USE VALUES WAITFOR WHEN WHERE WHILE WITH`);
-
-export const TSQL_KEYWORDS: readonly string[] = [
-  ...TSQL_RESERVED_WORDS,
-  ...words(`
-    APPLY CLUSTERED COLUMN CURRENT CURRENT_TIMESTAMP DATABASE FIRST FOLLOWING GO IDENTITY IGNORE INDEX KEY MAXRECURSION
-    NEXT NOCOUNT NOLOCK NONCLUSTERED NULLS OFF OFFSET ONLY PARTITION PERCENT PRECEDING RANGE RESPECT ROW ROWS SCHEMA TIES
-    TRAN TRANSACTION UNBOUNDED VIEW WINDOW WITHIN`),
-];
 
 export const TSQL_TYPES = words(`
   bit tinyint smallint int bigint decimal numeric money smallmoney float real char varchar nchar nvarchar text ntext

@@ -1,4 +1,4 @@
-const words = (list: string): readonly string[] => list.trim().split(/\s+/);
+import { words } from "../word-list";
 
 /** Words that are never names. U-SQL knows them in upper case only. */
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(

@@ -1,21 +1,20 @@
 import { Play, Square } from "lucide-react";
 import type { ReactElement, RefObject } from "react";
-import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import type { DialectName } from "../../sql/dialect";
 import type { EditorHandle } from "../editor/editor";
 import { Button } from "../kit/button";
 import { RUN_KEYS } from "../kit/keys";
 import { Select } from "../kit/select";
 import { Tooltip } from "../kit/tooltip";
 import { useBench, useBenchState } from "./bench-context";
+import { DIALECT_OPTIONS } from "./dialect-options";
 import "./run-controls.css";
-
-const DIALECTS = Object.entries(DIALECT_TITLES).map(([value, label]) => ({ value: value as DialectName, label }));
 
 export function DialectSelect(): ReactElement {
   const bench = useBench();
   const value = useBenchState((state) => state.dialect);
   const onChange = (dialect: DialectName): void => bench.set({ dialect, replayable: false });
-  return <Select label="Dialect" value={value} options={DIALECTS} onChange={onChange} />;
+  return <Select label="Dialect" value={value} options={DIALECT_OPTIONS} onChange={onChange} />;
 }
 
 export function RunControls({ editor }: { editor: RefObject<EditorHandle | null> }): ReactElement {

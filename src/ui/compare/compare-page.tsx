@@ -1,7 +1,6 @@
 import { ChevronDown, Columns2, Plus, Square, X } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { useStore } from "zustand";
-import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
 import type * as CompareService from "../../worker/compare-service";
 import {
   type ComparedScript,
@@ -13,6 +12,7 @@ import {
 } from "../../workspace/compare-queries";
 import { showToast } from "../../workspace/toasts";
 import { useWorkspace } from "../../workspace/workspace";
+import { DIALECT_OPTIONS } from "../app/dialect-options";
 import { Editor } from "../editor/editor";
 import { Button, IconButton } from "../kit/button";
 import { EmptyState } from "../kit/empty-state";
@@ -22,8 +22,6 @@ import { Select } from "../kit/select";
 import { Comparison, type Report } from "./comparison";
 import { useJob } from "./use-job";
 import "./compare-page.css";
-
-const DIALECTS = Object.entries(DIALECT_TITLES).map(([value, label]) => ({ value: value as DialectName, label }));
 
 /** The queries of the last visit, or else the playground's script twice, ready for one copy to be changed. */
 function firstQueries(): ComparedScript[] {
@@ -68,7 +66,7 @@ export function ComparePage(): ReactElement {
           size="sm"
           label={`Dialect of query ${title}`}
           value={dialect}
-          options={DIALECTS}
+          options={DIALECT_OPTIONS}
           onChange={(chosen) => change(at, { dialect: chosen })}
         />
         <Menu

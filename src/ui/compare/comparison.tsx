@@ -1,8 +1,8 @@
 import { Check, CircleAlert, Diff } from "lucide-react";
 import { type ReactElement, type ReactNode, useId } from "react";
-import { counted } from "../../advice/warning";
 import type { Agreement, Measured, Outcome } from "../../course/compare/compare-queries";
 import type { NamedQuery } from "../../course/course";
+import { counted } from "../../windows/explain/words";
 import { positionAt } from "../../windows/span";
 import { Notice } from "../kit/notice";
 import { DifferenceTable, differenceSummary } from "./difference-table";

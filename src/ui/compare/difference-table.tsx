@@ -1,6 +1,6 @@
 import { Fragment, type ReactElement, useEffect, useRef } from "react";
-import { counted } from "../../advice/warning";
 import type { Difference, DifferenceRow } from "../../course/difference";
+import { counted } from "../../windows/explain/words";
 import { type Cell, isNumeric } from "../../windows/value";
 import { CellValue } from "../kit/data-table";
 import "./difference-table.css";

@@ -1,5 +1,6 @@
 import { Rows3 } from "lucide-react";
 import type { ReactElement } from "react";
+import { counted } from "../../windows/explain/words";
 import { DataTable } from "../kit/data-table";
 import { EmptyState } from "../kit/empty-state";
 import { Notice } from "../kit/notice";
@@ -12,7 +13,7 @@ export function ExtractorPreview({ preview, fault, stale }: Outcome): ReactEleme
     <div className="extractor-preview" aria-busy={stale}>
       <h3 className="section-title">
         Preview
-        {count > 0 && <span>{preview?.more ? `first ${count} rows` : `${count} row${count === 1 ? "" : "s"}`}</span>}
+        {count > 0 && <span>{preview?.more ? `first ${count} rows` : counted(count, "row")}</span>}
       </h3>
       {!preview && fault === undefined && <Loading label="Trying the extractor" />}
       {fault !== undefined && <Notice tone="warning">{fault}</Notice>}

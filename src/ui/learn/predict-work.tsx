@@ -1,10 +1,10 @@
 import { Check, CircleX } from "lucide-react";
 import { type ReactElement, useEffect, useEffectEvent } from "react";
-import { counted } from "../../advice/warning";
 import type { PredictExercise } from "../../course/course";
 import { keyOf } from "../../course/practice-table";
 import type { Prediction, PredictionVerdict } from "../../course/predict";
 import { DIALECT_TITLES } from "../../sql/dialect";
+import { counted } from "../../windows/explain/words";
 import type * as CourseService from "../../worker/course-service";
 import { recordAttempt, useAttempt } from "../../workspace/progress";
 import { useJob } from "../compare/use-job";

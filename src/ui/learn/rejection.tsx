@@ -1,8 +1,8 @@
 import { CircleX, History } from "lucide-react";
 import type { ReactElement } from "react";
-import { counted } from "../../advice/warning";
 import type { QueryExercise } from "../../course/course";
 import type { Rejection } from "../../course/grade";
+import { counted } from "../../windows/explain/words";
 import { DifferenceTable, differenceSummary } from "../compare/difference-table";
 import { PictureView } from "../visualizer/picture-view";
 import { PracticeRows } from "./exercise-data";

@@ -2,7 +2,7 @@ import { SquareArrowOutUpRight } from "lucide-react";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { exampleIn, type Topic } from "../../course/examples/reference";
 import { SAMPLES, SAMPLES_VERSION } from "../../course/samples";
-import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import { DIALECT_NAMES, DIALECT_TITLES, type DialectName } from "../../sql/dialect";
 import { Database } from "../../worker/database";
 import { Bench } from "../../workspace/bench";
 import { showPlayground } from "../../workspace/navigation";
@@ -35,7 +35,7 @@ export function LiveExample({ topic }: { readonly topic: Topic }): ReactElement 
     showPlayground();
   }
 
-  const options = (Object.keys(DIALECT_TITLES) as DialectName[]).map((value) => ({
+  const options = DIALECT_NAMES.map((value) => ({
     value,
     label: DIALECT_TITLES[value],
     disabled: !has(value),

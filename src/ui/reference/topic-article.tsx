@@ -1,12 +1,10 @@
 import type { ReactElement } from "react";
 import type { Topic } from "../../course/examples/reference";
-import { DIALECT_TITLES, type DialectName } from "../../sql/dialect";
+import { DIALECT_NAMES, DIALECT_TITLES } from "../../sql/dialect";
 import type { WindowFunction } from "../../windows/catalog";
 import { Code } from "../editor/code";
 import { LiveExample } from "./live-example";
 import { Prose } from "./prose";
-
-const DIALECTS = Object.keys(DIALECT_TITLES) as DialectName[];
 
 function Traits({ entry: { obeysFrame, aliases } }: { readonly entry: WindowFunction }): ReactElement {
   return (
@@ -52,7 +50,7 @@ export function TopicArticle({ topic }: { readonly topic: Topic }): ReactElement
         <section>
           <h2>In each dialect</h2>
           <dl>
-            {DIALECTS.map((dialect) => {
+            {DIALECT_NAMES.map((dialect) => {
               const rule = rules[dialect];
               return (
                 <div key={dialect}>

@@ -1,7 +1,7 @@
 import { Check, CircleAlert, CircleStop, Table2 } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { lazy, type ReactElement } from "react";
-import { counted } from "../../advice/warning";
+import { counted } from "../../windows/explain/words";
 import { type Sheet, shownResult } from "../../workspace/bench-state";
 import { useBench, useBenchState } from "../app/bench-context";
 import { Boundary } from "../app/boundary";

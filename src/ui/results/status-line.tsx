@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { counted } from "../../advice/warning";
 import type { CursorState } from "../../engine/cursor";
+import { counted } from "../../windows/explain/words";
 import { shownResult } from "../../workspace/bench-state";
 import { useBenchState } from "../app/bench-context";
 

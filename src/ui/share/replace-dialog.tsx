@@ -1,6 +1,6 @@
 import { Download } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { counted } from "../../advice/warning";
+import { counted } from "../../windows/explain/words";
 import { firstContents } from "../../workspace/contents";
 import { showOwnWork } from "../../workspace/navigation";
 import { replaceOwnWork } from "../../workspace/own-work";

@@ -1,6 +1,6 @@
 import { Code2, Copy, Download, FileText } from "lucide-react";
 import { type ReactElement, useEffect, useState } from "react";
-import { counted } from "../../advice/warning";
+import { counted } from "../../windows/explain/words";
 import type { Bench } from "../../workspace/bench";
 import { iframeOf, markdownOf, type Shares, sharesOf } from "../../workspace/share";
 import { messageOf } from "../../workspace/toasts";

@@ -5,7 +5,7 @@ import { boundLabel, type Edge } from "./frame-moves";
 import { reached, type Stage } from "./stages";
 
 /** A few words at the end of a row. */
-export interface Tag {
+interface Tag {
   readonly kind: "bound" | "counts" | "omitted" | "plain";
   readonly text: string;
 }

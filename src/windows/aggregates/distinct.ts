@@ -49,7 +49,7 @@ export function distinctlyInOrder(start: () => Accumulator): Accumulator {
   };
 }
 
-export type Summary = "count" | "sum" | "total" | "avg";
+type Summary = "count" | "sum" | "total" | "avg";
 
 /** SQLite's own count, sum, total and avg, for values that are not NULL. */
 export function summary(name: string, kind: Summary): Accumulator {

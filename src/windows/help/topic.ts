@@ -10,7 +10,7 @@ export interface Help {
 }
 
 /** How a dialect has it, or what to do there for lack of it. */
-export type Rule = string | { readonly instead: string };
+type Rule = string | { readonly instead: string };
 
 export interface HelpExample {
   /** What to look at. */

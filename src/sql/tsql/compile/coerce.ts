@@ -24,7 +24,7 @@ import {
 import type { Typed } from "./context";
 
 /** An argument of a generated call: a compiled value, or a constant. */
-export type Argument = Typed | string | bigint;
+type Argument = Typed | string | bigint;
 
 export function typed(expr: Expr, type: SqlType): Typed {
   return { expr: { ...expr, presenter: presenterFor(type) }, type };

@@ -78,7 +78,7 @@ export interface Scope {
 }
 
 /** Where an expression stands, and what it may therefore hold. */
-export interface Place {
+interface Place {
   readonly title: string;
   readonly aggregates?: boolean;
   readonly windows?: boolean;

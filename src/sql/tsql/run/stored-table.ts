@@ -30,7 +30,7 @@ export interface StoredTable {
 }
 
 /** Looks at a column's values. Undefined when it has none. */
-export type Survey = (column: string, holds: "text" | "anything") => Content | undefined;
+type Survey = (column: string, holds: "text" | "anything") => Content | undefined;
 
 export function tableText({ schema, name }: Pick<StoredTable, "schema" | "name">): string {
   return schema === "main" ? quoteName(name) : `${schema}.${quoteName(name)}`;

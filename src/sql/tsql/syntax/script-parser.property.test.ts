@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { newEngine, run } from "../../../engine/engine.testing";
 import { ScriptError } from "../../script-error";
+import { words } from "../../word-list";
 import { tsql } from "../dialect";
 import { READINGS } from "../tsql.testing";
-import { TSQL_FUNCTIONS, TSQL_KEYWORDS, TSQL_TYPES } from "../vocabulary";
+import { TSQL_FUNCTIONS, TSQL_RESERVED_WORDS, TSQL_TYPES } from "../vocabulary";
 import { tsqlTokens } from "./tokens";
 
 const SCRIPTS = [
@@ -16,8 +17,13 @@ const SCRIPTS = [
   "SELECT DISTINCT PERCENTILE_CONT(0.5) WITHIN GROUP (ORDER BY n) OVER w, TRIM('a' FROM site) FROM #r WINDOW w AS (PARTITION BY site)",
 ].map((script) => tsqlTokens(script).map(({ text }) => text));
 
+const SOFT_KEYWORDS = words(`
+  APPLY CLUSTERED COLUMN CURRENT CURRENT_TIMESTAMP DATABASE FIRST FOLLOWING GO IDENTITY IGNORE INDEX KEY MAXRECURSION
+  NEXT NOCOUNT NOLOCK NONCLUSTERED NULLS OFF OFFSET ONLY PARTITION PERCENT PRECEDING RANGE RESPECT ROW ROWS SCHEMA TIES
+  TRAN TRANSACTION UNBOUNDED VIEW WINDOW WITHIN`);
+
 const piece = fc.oneof(
-  fc.constantFrom(...TSQL_KEYWORDS, ...TSQL_TYPES, "constructor", "__proto__"),
+  fc.constantFrom(...TSQL_RESERVED_WORDS, ...SOFT_KEYWORDS, ...TSQL_TYPES, "constructor", "__proto__"),
   fc.constantFrom(...SCRIPTS.flat(), "'", "[", "/*", "\nGO\n", "1e999", "0x", "$", "@@", "NULL"),
   fc.string({ unit: "grapheme", maxLength: 3 }),
 );

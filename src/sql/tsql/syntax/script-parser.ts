@@ -1,13 +1,12 @@
 import { ScriptError } from "../../script-error";
 import type { Cte, Query } from "../../syntax/tree";
 import { armsOf } from "../../syntax/visit";
+import { words } from "../../word-list";
 import { unsupported } from "../faults";
 import { DefinitionParser } from "./definition-parser";
 import type { Destination } from "./query-parser";
 import type { Action, Assignment, Batch, InsertedRow, RowChoice, Statement } from "./statements";
 import { BATCH_END, tsqlTokens } from "./tokens";
-
-const words = (list: string): string[] => list.trim().split(/\s+/);
 
 /** Options that change no result here, whether ON or OFF. */
 const HARMLESS_OPTIONS = words(`

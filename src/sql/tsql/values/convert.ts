@@ -27,7 +27,7 @@ const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)$/;
 const SCIENTIFIC = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const GUID = /^\{?([\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})/i;
 
-export interface Conversion {
+interface Conversion {
   readonly from: SqlType;
   readonly to: SqlType;
   readonly style?: number;
@@ -37,7 +37,7 @@ function failed(value: Value, to: SqlType): ValueError {
   return new ValueError(`Conversion failed when converting '${cellText(value).slice(0, 80)}' to ${typeTitle(to)}.`);
 }
 
-export function overflow(shown: string | StoredNumber, to: SqlType): ValueError {
+function overflow(shown: string | StoredNumber, to: SqlType): ValueError {
   return new ValueError(`Arithmetic overflow: ${shown} does not fit in ${typeTitle(to)}.`);
 }
 

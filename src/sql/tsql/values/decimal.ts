@@ -12,7 +12,7 @@ export interface Exact {
 }
 
 export type StoredNumber = number | bigint;
-export type Rounding = "round" | "truncate";
+type Rounding = "round" | "truncate";
 /** Told the digits of a value that could only be stored approximately. */
 export type OnLoss = (digits: string) => void;
 

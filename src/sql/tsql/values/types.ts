@@ -27,7 +27,7 @@ const TYPES = {
 } as const;
 
 export type TypeName = keyof typeof TYPES;
-export type Family = (typeof TYPES)[TypeName][0];
+type Family = (typeof TYPES)[TypeName][0];
 
 export interface SqlType {
   readonly name: TypeName;

@@ -13,6 +13,7 @@ import {
   underlying,
 } from "../../../dotnet/types";
 import type { Value } from "../../../dotnet/values/value";
+import { counted } from "../../../windows/explain/words";
 import { toHex } from "../../../windows/value";
 import {
   cellAt,
@@ -91,7 +92,7 @@ function typedRows(
       row++;
       if (fields.length !== columns.length) {
         if (silent) continue;
-        const found = `${fields.length} field${fields.length === 1 ? "" : "s"}`;
+        const found = counted(fields.length, "field");
         throw new FormatError(
           `Row ${row} has ${found}, but EXTRACT declares ${columns.length} columns. silent: true would skip such rows.`,
         );

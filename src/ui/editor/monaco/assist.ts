@@ -5,7 +5,7 @@ import type { CsharpHelp } from "../../../sql/assist/place";
 import type { Caret } from "../../../sql/assist/schema";
 import { signaturesAt } from "../../../sql/assist/signature";
 import type { Suggestion } from "../../../sql/assist/suggestion";
-import { DIALECT_TITLES, type DialectName } from "../../../sql/dialect";
+import { DIALECT_NAMES, type DialectName } from "../../../sql/dialect";
 import { ASSISTED_LENGTH } from "../surface";
 import { documentOf, rangeOf } from "./documents";
 
@@ -116,9 +116,8 @@ const quickFixes: languages.CodeActionProvider = {
 };
 
 export function registerAssist(): void {
-  const dialects = Object.keys(DIALECT_TITLES);
-  languages.registerCompletionItemProvider(dialects, completion);
-  languages.registerSignatureHelpProvider(dialects, signatureHelp);
-  languages.registerHoverProvider(dialects, hover);
-  languages.registerCodeActionProvider(dialects, quickFixes);
+  languages.registerCompletionItemProvider(DIALECT_NAMES, completion);
+  languages.registerSignatureHelpProvider(DIALECT_NAMES, signatureHelp);
+  languages.registerHoverProvider(DIALECT_NAMES, hover);
+  languages.registerCodeActionProvider(DIALECT_NAMES, quickFixes);
 }
