@@ -109,7 +109,6 @@ export function measureOriel({ url, bytesBetween }, csv, withChecksums) {
         select: median(select),
         scroll: median(scroll),
         longestTask,
-        memory: await peakMemory(),
       });
     }
     figures.finalMemory = await peakMemory();

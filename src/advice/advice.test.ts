@@ -52,6 +52,11 @@ describe("warnings", () => {
     "sum(CAST(qty AS TEXT)) OVER (), sum(shop) FILTER (WHERE 0) OVER () FROM t",
   ])("none for SELECT %s", async (sql) => expect(await warningsOf(`${T}SELECT ${sql}`)).toEqual([]));
 
+  test("no fix breaks the ties that a rank in the same named window is about", async () => {
+    const warnings = await warningsOf(`${T}SELECT rank() OVER w, ntile(2) OVER w FROM t WINDOW w AS (ORDER BY qty)`);
+    expect(warnings.map(({ code, fix }) => [code, fix])).toEqual([["arbitrary-tie-order", undefined]]);
+  });
+
   test("a warning says what happened in this data, and shows the rows", async () => {
     const [{ message, evidence }] = await warningsOf(`${T}SELECT sum(qty) OVER (ORDER BY day) FROM t`);
     expect(message).toContain("On day = 2025-05-03, 2 rows tie");

@@ -10,9 +10,11 @@ import { textAt } from "../windows/span";
 import type { Trace } from "../windows/trace";
 import { cellText } from "../windows/value";
 import { Tag, type ValueColumn } from "../windows/value-column";
-import { cellOf, type Series } from "../windows/window-call";
+import { cellOf, type Series, type WindowCall } from "../windows/window-call";
 import type { Evidence, Warning } from "./warning";
 import { setFrame, setOrder } from "./window-edits";
+
+type Sibling = Pick<WindowCall, "function" | "site">;
 
 const EVIDENCE_ROWS = 6;
 const EVIDENCE_COLUMNS = 8;
@@ -27,14 +29,14 @@ export function evidenceOf(columns: readonly Series[], rows: Iterable<number>): 
   };
 }
 
-/** The warnings that one window call earns on the rows that it ran over. */
-export function dataWarnings(trace: Trace, script: string): Warning[] {
-  return [tieWarning(trace, script), rangeOnText(trace, script), textInSum(trace)].filter(
+/** The warnings that one window call earns on the rows that it ran over. `siblings` are its SELECT's calls. */
+export function dataWarnings(trace: Trace, siblings: readonly Sibling[], script: string): Warning[] {
+  return [tieWarning(trace, siblings, script), rangeOnText(trace, script), textInSum(trace)].filter(
     (warning) => warning !== undefined,
   );
 }
 
-function tieWarning(trace: Trace, script: string): Warning | undefined {
+function tieWarning(trace: Trace, siblings: readonly Sibling[], script: string): Warning | undefined {
   const { call, ordering } = trace;
   const { function: entry, frame, orderBy, site } = call;
   const [start, end] = [frame.start.kind, frame.end.kind];
@@ -55,7 +57,12 @@ function tieWarning(trace: Trace, script: string): Warning | undefined {
     trace.input,
     ordering.rows.subarray(tie.start, Math.min(tie.end, tie.start + EVIDENCE_ROWS)),
   );
-  const breaker = tieBreaker(trace, script);
+  // In a shared window, breaking ties would also change the ranks, which are about ties.
+  const ranksShareIt = siblings.some(
+    (other) =>
+      !other.function.obeysFrame && !other.function.positional && other.site?.order?.start === site?.order?.start,
+  );
+  const breaker = ranksShareIt ? undefined : tieBreaker(trace, script);
   const base = { span: site?.call, evidence };
   if (arbitrary) {
     const who = entry.obeysFrame ? "a ROWS frame" : entry.name;

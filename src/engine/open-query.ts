@@ -113,9 +113,11 @@ function traceFastest(
 
 function warningsFrom(recording: Recording, script: string): Warning[] {
   const { plan } = recording;
-  const traces = plan.selects.flatMap((select) => select.calls.map((call) => recording.trace(select, call)));
-  return [
-    ...traces.flatMap((trace) => ("unavailable" in trace ? [] : dataWarnings(trace, script))),
-    ...planWarnings(plan, script),
-  ];
+  const found = plan.selects.flatMap((select) =>
+    select.calls.flatMap((call) => {
+      const trace = recording.trace(select, call);
+      return "unavailable" in trace ? [] : dataWarnings(trace, select.calls, script);
+    }),
+  );
+  return [...found, ...planWarnings(plan, script)];
 }
