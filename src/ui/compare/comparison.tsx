@@ -29,9 +29,9 @@ const measuredOf = (outcomes: readonly Outcome[]): Measured[] =>
 /** Queries side by side, each with its time and plan, and then the rows in which they differ. */
 export function Comparison({ queries, report, controlsOf, scriptOf }: ComparisonProps): ReactElement {
   const id = useId();
-  const isCurrent =
-    report?.queries.length === queries.length &&
-    report.queries.every(({ script, dialect }, at) => script === queries[at].script && dialect === queries[at].dialect);
+  const isUnchanged = ({ script, dialect }: NamedQuery, at: number): boolean =>
+    script === report?.queries[at]?.script && dialect === report.queries[at].dialect;
+  const isCurrent = report?.queries.length === queries.length && queries.every(isUnchanged);
   return (
     <div className="comparison">
       {report &&
@@ -45,7 +45,7 @@ export function Comparison({ queries, report, controlsOf, scriptOf }: Comparison
               {controlsOf?.(at)}
             </header>
             <div className="compared-script">{scriptOf(at)}</div>
-            {report?.queries[at]?.script === query.script && <Findings report={report} at={at} />}
+            {report && isUnchanged(query, at) && <Findings report={report} at={at} />}
           </section>
         ))}
       </div>
