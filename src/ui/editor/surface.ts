@@ -10,7 +10,7 @@ export const ASSISTED_LENGTH = 200_000;
 /** An underline with a message. */
 export interface Mark {
   readonly span: Span;
-  readonly severity: "error" | "warning" | "note";
+  readonly severity: "error" | "warning";
   readonly message: string;
   readonly fix?: Fix;
 }

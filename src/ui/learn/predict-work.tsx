@@ -56,7 +56,7 @@ export function PredictWork({ exercise, embed }: { exercise: PredictExercise; em
           <Code text={solution} language={dialect} />
         </pre>
         <RowPicker table={table} current={exercise.current} picked={picked} onToggle={toggle} />
-        <div className="toolbar predict-bar">
+        <div className="toolbar">
           <span className="muted">
             {picked.length === 0 ? "Pick rows, then check." : `${counted(picked.length, "row")} picked.`}
             {dialect !== "sqlite" && ` This is ${DIALECT_TITLES[dialect]}.`}

@@ -13,7 +13,6 @@ import { followPageTheme } from "./theme";
 const SEVERITIES: Readonly<Record<Mark["severity"], MarkerSeverity>> = {
   error: MarkerSeverity.Error,
   warning: MarkerSeverity.Warning,
-  note: MarkerSeverity.Info,
 };
 
 registerLanguages();
