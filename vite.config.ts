@@ -39,6 +39,7 @@ const offline = VitePWA({
 
 export default defineConfig({
   base: "./",
+  build: { license: { fileName: "third-party-licenses.md" } },
   plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   environments: {

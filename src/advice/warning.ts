@@ -17,5 +17,3 @@ export interface Warning {
   readonly evidence?: Evidence;
   readonly fix?: Fix;
 }
-
-export { counted } from "../windows/explain/words";

@@ -4,7 +4,7 @@ import { ValueColumn } from "../windows/value-column";
 import type { Connection } from "./sqlite/connection";
 
 /** Whole columns of one table in rowid order, by their index in it; -1 is the rowid. */
-export type TableColumns = Map<number, ValueColumn>;
+type TableColumns = Map<number, ValueColumn>;
 
 /** Below this many rows, SQLite computes every window itself. */
 export const LARGE_TABLE = 20_000;

@@ -5,7 +5,7 @@ import { ValueColumn } from "../windows/value-column";
 import type { Statement } from "./sqlite/connection";
 
 /** A result is cut off past either of these, so that an endless query ends. */
-export const MOST_ROWS = 5_000_000;
+const MOST_ROWS = 5_000_000;
 const MOST_BYTES = 600 * 2 ** 20;
 
 /** "capped": cut off at the limit. "interrupted": the tables changed before all rows were computed. */
@@ -23,7 +23,7 @@ export interface Rows {
   close(): void;
 }
 
-export interface CursorHooks {
+interface CursorHooks {
   /** Called before SQLite runs. */
   readonly resume?: () => void;
   readonly explain: (error: unknown) => ScriptError;

@@ -82,16 +82,10 @@ export class Database {
     if (this.scratchTables === 0) connection.query(`ATTACH '' AS ${SCRATCH}`);
     const name = `oriel_rows_${++this.scratchTables}`;
     connection.query(`CREATE TABLE ${SCRATCH}.${name} (${columns.join(", ")})`);
-    const insert = connection.prepare(`INSERT INTO ${SCRATCH}.${name} VALUES (${columns.map(() => "?")})`);
     connection.query("SAVEPOINT oriel_store");
     try {
-      for (const row of rows) {
-        insert.bind(row);
-        insert.step();
-        insert.reset();
-      }
+      connection.runForEach(`INSERT INTO ${SCRATCH}.${name} VALUES (${columns.map(() => "?")})`, rows);
     } finally {
-      insert.finalize();
       connection.query("RELEASE oriel_store");
     }
     return name;

@@ -23,7 +23,7 @@ import type { Translation } from "./translation";
 /** Enough for a screen. The rest is computed on demand. */
 export const FIRST_ROWS = 200;
 
-export interface QueryContext {
+interface QueryContext {
   readonly connection: Connection;
   readonly catalog: Catalog;
   readonly script: string;
@@ -33,7 +33,7 @@ export interface QueryContext {
   readonly listen: (recorder: Recorder) => void;
 }
 
-export interface OpenedQuery {
+interface OpenedQuery {
   readonly result: Result;
   /** What the data has shown so far. */
   readonly warnings: () => Warning[];

@@ -1,6 +1,7 @@
-import { counted, type Warning } from "../advice/warning";
+import type { Warning } from "../advice/warning";
 import type { ScriptError } from "../sql/script-error";
 import type { OutputFile } from "../sql/script-files";
+import { counted } from "../windows/explain/words";
 import type { Span } from "../windows/span";
 import type { Result } from "./result";
 

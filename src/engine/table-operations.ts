@@ -6,7 +6,7 @@ import type { Connection } from "./sqlite/connection";
 /** What to do when a new table's name is taken. */
 export type Clash = "replace" | "append" | "keep-both";
 
-export interface DeclaredColumn {
+interface DeclaredColumn {
   readonly name: string;
   readonly declared: string;
 }

@@ -1,6 +1,7 @@
 import "./styles.css";
 import { createRoot } from "react-dom/client";
 import { sqliteModule } from "../worker/thread";
+import { useDraft } from "../workspace/extractor-draft";
 import { followAddress, isScratchEdited } from "../workspace/navigation";
 import { catchUp, hasUnsavedWork, saveOwnWork } from "../workspace/own-work";
 import { loadPreferences } from "../workspace/preferences";
@@ -27,6 +28,6 @@ if (!embedded) {
   document.addEventListener("visibilitychange", () => (document.hidden ? saveOwnWork() : catchUp())?.catch(ignore));
   addEventListener("beforeunload", (event) => {
     saveOwnWork()?.catch(ignore);
-    if (hasUnsavedWork() || isScratchEdited()) event.preventDefault();
+    if (hasUnsavedWork() || isScratchEdited() || useDraft.getState().draft?.edited) event.preventDefault();
   });
 }

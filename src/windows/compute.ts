@@ -1,6 +1,7 @@
 import { ArgumentError } from "./aggregates/argument-error";
 import { CompensatedSum } from "./aggregates/compensated-sum";
 import { continuousPlace, interpolate } from "./aggregates/percentiles";
+import { bucketOf } from "./buckets";
 import type { FrameRule } from "./frame";
 import type { Accumulator } from "./sql-function";
 import { SUPPLIED_FUNCTIONS } from "./supplied-functions";
@@ -185,16 +186,10 @@ function rankAt(trace: Trace, position: number): number {
     case "cume_dist":
       return (peers.at(position).end - start) / size;
     case "ntile":
-      return bucketOf(position - start, size, Number(trace.argumentAt(0, start)));
+      return 1 + bucketOf(position - start, size, Number(trace.argumentAt(0, start)));
     default:
       return position - start + 1;
   }
-}
-
-function bucketOf(index: number, size: number, buckets: number): number {
-  const [small, larger] = [Math.floor(size / buckets), size % buckets];
-  const inLarger = larger * (small + 1);
-  return 1 + Math.floor(index < inLarger ? index / (small + 1) : larger + (index - inLarger) / small);
 }
 
 function computerFor({ function: { name, family } }: Pick<WindowCall, "function">): Computer | undefined {

@@ -2,7 +2,7 @@ import type { Extent } from "./frame";
 import { countUpTo, type Ranks, ranksOf, type SortKey, sortRows } from "./sort-rows";
 
 /** Positions cut into consecutive runs: the partitions, or the peer groups. */
-export class Runs {
+class Runs {
   private latest = 0;
 
   /** Where each run starts, then where the last one ends. */

@@ -7,7 +7,7 @@ import { type Cell, present, type Value } from "./value";
 import type { Series, WindowCall } from "./window-call";
 
 /** Why an aggregate passes over a row of its frame. */
-export type Skip = "filtered" | "null";
+type Skip = "filtered" | "null";
 
 interface Counted {
   readonly positions: Uint32Array;

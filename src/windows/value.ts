@@ -2,7 +2,7 @@
 export type Value = null | bigint | number | string | Uint8Array;
 
 /** An exact decimal with its scale, such as "12.50". */
-export interface DecimalCell {
+interface DecimalCell {
   readonly decimal: string;
 }
 

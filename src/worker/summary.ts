@@ -3,7 +3,7 @@ import type { CursorState } from "../engine/cursor";
 import type { Result, ResultColumn, ResultHeading } from "../engine/result";
 import type { Note, Run } from "../engine/run";
 import type { ScriptError } from "../sql/script-error";
-import type { Cell } from "../windows/value";
+import { type Cell, toHex } from "../windows/value";
 import type { ResultId } from "./context";
 
 export const PAGE_ROWS = 100;
@@ -41,7 +41,8 @@ export interface RunSummary {
 export function shownRow(result: Result, row: number): Cell[] {
   return result.row(row).map((cell) => {
     if (typeof cell === "string" && cell.length > SHOWN_LENGTH) return `${cell.slice(0, SHOWN_LENGTH)}…`;
-    return cell instanceof Uint8Array ? cell.slice(0, SHOWN_LENGTH) : cell;
+    const isLongBlob = cell instanceof Uint8Array && cell.length > SHOWN_LENGTH;
+    return isLongBlob ? `x'${toHex(cell.subarray(0, SHOWN_LENGTH))}…` : cell;
   });
 }
 

@@ -45,16 +45,7 @@ export function writeTable(connection: Connection, { name, sql, columns, rows }:
   connection.query(create);
   if (rows.length > 0) {
     const target = `${quoteName(name)} (${columns.map(quoteName)})`;
-    const insert = connection.prepare(`INSERT INTO ${target} VALUES (${columns.map(() => "?")})`);
-    try {
-      for (const row of rows) {
-        insert.bind(row);
-        insert.step();
-        insert.reset();
-      }
-    } finally {
-      insert.finalize();
-    }
+    connection.runForEach(`INSERT INTO ${target} VALUES (${columns.map(() => "?")})`, rows);
   }
   for (const statement of later) connection.query(statement);
 }

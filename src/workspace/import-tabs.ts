@@ -1,5 +1,6 @@
 import { sameName } from "../sql/syntax/names";
 import type { StarterTab } from "./import-state";
+import { hasPendingWrites } from "./pending-writes";
 import { activateTab, newTab, openTab } from "./tabs";
 import { useWorkspace } from "./workspace";
 
@@ -8,17 +9,15 @@ export function openScript(title: string, script: string, isUsql: boolean): void
   openTab({ title, script, dialect: isUsql ? "usql" : isTsql ? "tsql" : "sqlite" });
 }
 
-/** A script that may have written before it failed is not run again unasked. */
-const MAY_WRITE = /\b(insert|update|delete|create|drop|alter|replace|merge|truncate|into)\b/i;
-
-/** Whether the script in front failed for lack of this file or table. If so, it runs again. */
+/** Whether the script in front failed for lack of this file or table. If so, it runs again, unless it writes. */
 export function resumeWaitingScript(file: File, table?: string): boolean {
   const { active } = useWorkspace.getState();
   if (!active) return false;
   const { error, status, script } = active.get();
   const { missingTable, missingFile } = error?.remedy ?? {};
   const waiting = sameName(missingTable, table) || missingFile?.split("/").at(-1) === file.name;
-  if (waiting && status === "idle" && script === error?.script && !MAY_WRITE.test(script)) active.run();
+  if (waiting && status === "idle" && script === error?.script && !hasPendingWrites(script, error.dialect, 0))
+    active.run();
   return waiting;
 }
 

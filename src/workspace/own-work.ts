@@ -6,7 +6,7 @@ import { mergedExtractors, mergedFiles, mergedHistory } from "./merging";
 import { reportSaveFailure, Saver, useSaveProblem } from "./saver";
 import { readStored, type Stored, writeStored } from "./storage";
 import { openTab } from "./tabs";
-import { showToast } from "./toasts";
+import { messageOf, showToast } from "./toasts";
 import { useWorkspace, type Workspace } from "./workspace";
 
 let saver: Saver | undefined;
@@ -77,12 +77,23 @@ export async function catchUp(): Promise<void> {
   if (stored && isQuiet && stored.revision > (saver?.revision ?? 0)) useWorkspace.setState(adopt(stored, stored), true);
 }
 
-/** Adds another workspace's tabs, tables, files and extractors to the one on screen, and changes nothing in it. */
-export async function addToWorkspace({ work, tables, files }: Contents): Promise<void> {
+/** Returns the new names of those whose own was taken. If it fails, the offer to try again holds on to the tables. */
+async function addTables(tables: Contents["tables"]): Promise<string[]> {
+  if (typeof tables === "string") return [];
   const { database } = useWorkspace.getState();
   const sharing = database.service<typeof SharingService>("sharing");
-  const renamedTables =
-    typeof tables === "string" ? [] : await database.change(() => sharing.merge(tables, SAMPLES[SAMPLES_VERSION]));
+  try {
+    return await database.change(() => sharing.merge(tables, SAMPLES[SAMPLES_VERSION]));
+  } catch (error) {
+    const action = { label: "Try again", run: () => addTables(tables) };
+    showToast(`The tables could not be added: ${messageOf(error)}`, { tone: "danger", action });
+    return [];
+  }
+}
+
+/** Adds another workspace's tabs, tables, files and extractors to the one on screen, and changes nothing in it. */
+export async function addToWorkspace({ work, tables, files }: Contents): Promise<void> {
+  const renamedTables = await addTables(tables);
   const kept = await mergedFiles(useWorkspace.getState().files, files);
   const own = useWorkspace.getState();
   const extractors = mergedExtractors(own.extractors, work.extractors);

@@ -84,6 +84,20 @@ export class Connection {
     }
   }
 
+  /** Runs one statement once for each row of parameters. */
+  runForEach(sql: string, rows: Iterable<readonly Value[]>): void {
+    const statement = this.prepare(sql);
+    try {
+      for (const row of rows) {
+        statement.bind(row);
+        statement.step();
+        statement.reset();
+      }
+    } finally {
+      statement.finalize();
+    }
+  }
+
   /** Adds a function or replaces one. SQLite refuses to replace while a statement is part-way. */
   define(definition: BridgedFunction): void {
     const key = `${definition.name.toLowerCase()}/${"arity" in definition ? definition.arity : undefined}`;

@@ -6,7 +6,7 @@ import { argumentAccessors, setResult, ValueReader } from "./marshal";
 import type { Sqlite } from "./module";
 
 /** A function that takes its arguments straight into columns. It returns an integer. */
-export interface RecordingFunction {
+interface RecordingFunction {
   readonly kind: "recording";
   readonly name: string;
   /** The columns for the arguments after the first, which is `key`. */
@@ -14,7 +14,7 @@ export interface RecordingFunction {
 }
 
 /** A function of a key and a place, which returns what that key's replay has there. */
-export interface ReplayingFunction {
+interface ReplayingFunction {
   readonly kind: "replaying";
   readonly name: string;
   readonly replayFor: (key: number) => Replay;

@@ -6,8 +6,6 @@ type Pointer = number;
 export interface SqlJs {
   Database: new (bytes?: Uint8Array) => SqlJsDatabase;
   addFunction(callback: (...args: Pointer[]) => void, signature: string): Pointer;
-  removeFunction(callback: Pointer): void;
-  stringToNewUTF8(text: string): Pointer;
   UTF8ToString(text: Pointer): string;
   _malloc(bytes: number): Pointer;
   _free(block: Pointer): void;

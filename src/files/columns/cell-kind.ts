@@ -14,7 +14,7 @@ export function booleanValue(text: string): bigint | undefined {
   return /^false$/i.test(text) ? 0n : undefined;
 }
 
-export type CellKind = "empty" | "number" | "date" | "boolean" | "label";
+type CellKind = "empty" | "number" | "date" | "boolean" | "label";
 
 /** What one cell looks like alone. This serves guesses at a file's layout; types are decided by whole columns. */
 export function kindOf(cell = ""): CellKind {

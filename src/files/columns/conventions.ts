@@ -14,7 +14,7 @@ export interface Conventions {
   readonly hasBareNumbers: boolean;
 }
 
-export interface Choice<T> {
+interface Choice<T> {
   readonly chosen: T;
   /** Present when the other choice was as possible. */
   readonly doubt?: Finding;

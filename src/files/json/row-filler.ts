@@ -2,7 +2,7 @@ import { Form, type Row } from "../grid";
 import { OPEN_ARRAY, OPEN_OBJECT, type Scanner } from "./scanner";
 
 /** A path of keys. It gets a column once some row has a value there that is no object. */
-export class Field {
+class Field {
   column = -1;
   /** The row that last used it, by which a key that comes twice is seen. */
   usedIn = -1;

@@ -5,7 +5,7 @@ import { ENCODINGS } from "./encodings";
 import { composeAccents, mendStrays, toUtf8 } from "./transcode";
 import { surveyUtf8 } from "./utf8";
 
-export interface DecodedText {
+interface DecodedText {
   /** Well-formed UTF-8 without a byte order mark. */
   readonly bytes: Uint8Array;
   readonly encoding: string;

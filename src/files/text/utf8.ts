@@ -1,5 +1,5 @@
 /** What a look at every byte tells about reading a file as UTF-8. */
-export interface Utf8Survey {
+interface Utf8Survey {
   /** Well-formed characters beyond ASCII. */
   readonly characters: number;
   /** Bytes that belong to no character. */

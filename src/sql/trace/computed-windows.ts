@@ -64,7 +64,7 @@ export function computedRowsSortBy({ bound }: SelectWindows, terms: readonly Ord
 }
 
 /** A SELECT's windows, computed. */
-export interface ComputedWindows {
+interface ComputedWindows {
   /** The input rows in the order of the output. */
   readonly order: Uint32Array;
   /** The output's values of a window call or a recorded column. */

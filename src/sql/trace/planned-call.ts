@@ -43,7 +43,7 @@ export function windowKeys(terms: readonly OrderTerm[], bound: BoundSelect, inpu
   }));
 }
 
-export interface CallPlace {
+interface CallPlace {
   readonly bound: BoundSelect;
   readonly input: WindowInput;
   readonly layer: number;

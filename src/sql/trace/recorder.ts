@@ -10,7 +10,7 @@ export const REPLAY = "oriel_replay";
 export const WATCH = "oriel_watch";
 
 /** Gets the arguments of a `watch` call, and gives its value. */
-export type Watcher = (args: readonly Value[]) => Value;
+type Watcher = (args: readonly Value[]) => Value;
 
 /** Values to hand back to a query: at each place, the one with that index or, without values, the index itself. */
 export interface Replay {

@@ -1,3 +1,4 @@
+import { bucketOf } from "../buckets";
 import type { Extent } from "../frame";
 import { type Account, type Box, type Brace, type Explainer, type Figure, GAP } from "./account";
 import { exactOf, over, relationOf } from "./exact";
@@ -126,10 +127,7 @@ export const explainBuckets: Explainer = (subject) => {
   const rows = sizeOf(partition);
   const [least, spare] = [Math.floor(rows / wanted), rows % wanted];
   const startOf = (bucket: number): number => partition.start + bucket * least + Math.min(bucket, spare);
-  const bucketAt = (at: number): number =>
-    at < startOf(spare)
-      ? Math.floor((at - partition.start) / (least + 1))
-      : spare + Math.floor((at - startOf(spare)) / least);
+  const bucketAt = (at: number): number => bucketOf(at - partition.start, rows, wanted);
   const extentOf = (bucket: number): Extent => ({ start: startOf(bucket), end: startOf(bucket + 1) });
   const own = bucketAt(position);
   const filled = Math.min(wanted, rows);
