@@ -35,6 +35,8 @@ describe("warnings", () => {
     ["missing-window-order", "SELECT lead(qty) OVER (PARTITION BY shop) FROM t"],
     ["missing-window-order", "CREATE TABLE r AS SELECT rank() OVER () FROM t"],
     ["arbitrary-tie-order", "SELECT sum(qty) OVER (ROWS 1 PRECEDING) FROM t"],
+    ["integer-division", "SELECT 2 * max(qty) OVER () / 2 FROM t"],
+    ["window-over-group-by", "SELECT sum(qty) OVER () FROM t GROUP BY day"],
     ["text-in-arithmetic", "SELECT sum(day) OVER () FROM t"],
     ["text-in-arithmetic", "SELECT avg(shop) FROM t"],
   ])("%s: %s", async ([code, sql]) =>
@@ -47,8 +49,9 @@ describe("warnings", () => {
     "last_value(qty) IGNORE NULLS OVER (ORDER BY id) FROM t",
     "rank() OVER w, sum(qty) OVER w FROM t WINDOW w AS (ORDER BY id ROWS 1 PRECEDING)",
     "sum(qty) OVER () FROM t GROUP BY id",
+    "rank() OVER (ORDER BY qty) FROM t GROUP BY day",
     "rank() OVER (ORDER BY upper(shop)) FROM t GROUP BY upper(t.shop)",
-    "qty / 4, qty / avg(qty) OVER (), 2 * max(qty) OVER () / 2 FROM t",
+    "qty / 4, qty / avg(qty) OVER (), 2.0 * max(qty) OVER () / 2 FROM t",
     "sum(CAST(qty AS TEXT)) OVER (), sum(shop) FILTER (WHERE 0) OVER () FROM t",
   ])("none for SELECT %s", async (sql) => expect(await warningsOf(`${T}SELECT ${sql}`)).toEqual([]));
 

@@ -8,7 +8,7 @@ import type { Warning } from "./warning";
 /** The warnings from what a traced statement watched for as it ran. */
 export function planWarnings({ probes, selects }: Plan, script: string): Warning[] {
   const warnings = [
-    ...probes.filter(({ count }) => count > 0).map(probeWarning),
+    ...probes.filter(({ count, nearMiss }) => count > 0 || nearMiss).map(probeWarning),
     ...selects.flatMap((select) => ungroupedWarnings(select, script)),
   ];
   return warnings.map((warning) =>
@@ -16,37 +16,38 @@ export function planWarnings({ probes, selects }: Plan, script: string): Warning
   );
 }
 
-function probeWarning({ kind, span, labels, count, examples }: Probe): Warning {
-  const [[first, second]] = examples;
+function probeWarning({ kind, span, labels, count, examples, nearMiss }: Probe): Warning {
+  const rows = count === 0 && nearMiss ? [nearMiss] : examples;
+  const [[first, second]] = rows;
   if (kind === "text-in-arithmetic") {
     return {
       code: kind,
       message: textInArithmeticMessage(labels[0], count, String(first)),
       span,
-      evidence: { columns: labels, rows: examples },
+      evidence: { columns: labels, rows },
     };
   }
   const exact = (a: unknown, b: unknown): number => Number((Number(a) / Number(b)).toPrecision(4));
   const whole = (a: unknown, b: unknown): bigint => (a as bigint) / (b as bigint);
+  const division = `${cellText(first)} / ${cellText(second)} gives ${whole(first, second)}`;
   return {
     code: kind,
     message:
-      `Dividing two integers drops the fraction: ${cellText(first)} / ${cellText(second)} gives ${whole(first, second)}, ` +
-      `not ${exact(first, second)}. It happened in ${counted(count, "row")}.`,
+      count > 0
+        ? `Dividing two integers drops the fraction: ${division}, not ${exact(first, second)}. It happened in ${counted(count, "row")}.`
+        : `Dividing two integers drops any fraction. These rows happen to divide evenly (${division}), but others would not.`,
     span,
     evidence: {
       columns: [...labels, "gives", "exactly"],
-      rows: examples.map(([a, b]) => [a, b, whole(a, b), exact(a, b)]),
+      rows: rows.map(([a, b]) => [a, b, whole(a, b), exact(a, b)]),
     },
     fix: { title: "Keep the fraction", edits: [{ span: { start: span.start, end: span.start }, text: "1.0 * " }] },
   };
 }
 
 function ungroupedWarnings({ ungrouped, input }: WindowedSelect, script: string): Warning[] {
-  return ungrouped.flatMap(({ label, span, varies, summed }) => {
-    const groups = Array.from({ length: varies.length }, (_, group) => group).filter(
-      (group) => varies.get(group) === 1n,
-    );
+  return ungrouped.flatMap(({ label, span, lossy, summed }) => {
+    const groups = Array.from({ length: lossy.length }, (_, group) => group).filter((group) => lossy.get(group) === 1n);
     if (groups.length === 0) return [];
     const text = `sum(${textAt(script, span)})`;
     return {

@@ -27,19 +27,23 @@ export function showGroups(bound: BoundSelect, exprs: readonly Expr[], input: Wi
   return exprs
     .flatMap((expr) => findAll(expr, isWindowCall))
     .flatMap((window) =>
-      ungroupedIn(window).map((ref) => ({
-        label: ref.name,
-        span: ref.span,
-        varies: input.series(hasSeveralValues(ref)).values,
-        summed: isSumming(window) && window.args[0] === ref,
-      })),
+      ungroupedIn(window).map((ref) => {
+        const summed = isSumming(window) && window.args[0] === ref;
+        // A key that is the same throughout its group is sound, but a sum misses even the rows that are equal.
+        const test = summed ? binary(countAll(ref), ">", literal(1n, ref.span)) : hasSeveralValues(ref);
+        return { label: ref.name, span: ref.span, lossy: input.series(test).values, summed };
+      }),
     );
+}
+
+function countAll({ span }: Expr): Expr {
+  return { ...call("count", [], span), star: true };
 }
 
 /** Not min() <> max(): either of those would change which row SQLite takes an ungrouped column from. */
 function hasSeveralValues(ref: ColumnRef): Expr {
   const { span } = ref;
   const counted = call("count", [ref], span);
-  const hasNull = binary(counted, "<", { ...call("count", [], span), star: true });
+  const hasNull = binary(counted, "<", countAll(ref));
   return binary(binary({ ...counted, distinct: true }, "+", hasNull), ">", literal(1n, span));
 }

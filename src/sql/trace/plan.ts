@@ -42,8 +42,8 @@ export interface PlannedCall extends Omit<WindowCall, "frame"> {
 export interface UngroupedColumn {
   readonly label: string;
   readonly span: Span;
-  /** For each group, 1 if the column has several values in it. */
-  readonly varies: ValueColumn;
+  /** For each group, 1 if picking one of its rows loses something. */
+  readonly lossy: ValueColumn;
   /** It is what a sum or an average adds up. */
   readonly summed: boolean;
 }
@@ -84,6 +84,8 @@ export interface Probe {
   /** How often the mistake happened, and its first few operands. */
   count: number;
   readonly examples: Value[][];
+  /** Operands that only happened to do no harm, such as integers that divide evenly. */
+  nearMiss?: Value[];
 }
 
 /** What a traced statement will record, and what it all means. */

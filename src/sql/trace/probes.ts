@@ -15,7 +15,7 @@ function addProbe(
   kind: Probe["kind"],
   { span }: Expr,
   operands: readonly Expr[],
-): (example: Value[]) => void {
+): (example: Value[], harmless?: boolean) => void {
   const probe: Probe = {
     kind,
     span,
@@ -24,8 +24,9 @@ function addProbe(
     examples: [],
   };
   tracing.probes.push(probe);
-  return (example) => {
-    if (probe.count++ < EXAMPLES) probe.examples.push(example);
+  return (example, harmless) => {
+    if (harmless) probe.nearMiss ??= example;
+    else if (probe.count++ < EXAMPLES) probe.examples.push(example);
   };
 }
 
@@ -67,7 +68,7 @@ export function mayDivideIntegers(expr: Expr): expr is Binary {
   return expr.kind === "binary" && expr.operator === "/" && !isReal(expr);
 }
 
-/** Reports each time that dividing two integers drops a remainder. SQLite evaluates the dividend first. */
+/** Reports each division of two integers. SQLite evaluates the dividend first. */
 export function watchDivision(division: Binary, tracing: Tracing): Binary {
   const { left, right, span } = division;
   const report = addProbe(tracing, "integer-division", division, [left, right]);
@@ -78,7 +79,7 @@ export function watchDivision(division: Binary, tracing: Tracing): Binary {
   });
   const check = tracing.recorder.watch(([divisor]) => {
     const whole = typeof dividend === "bigint" && typeof divisor === "bigint" && divisor !== 0n;
-    if (whole && (dividend as bigint) % divisor !== 0n) report([dividend, divisor]);
+    if (whole) report([dividend, divisor], (dividend as bigint) % divisor === 0n);
     return divisor;
   });
   return { ...division, left: keep([left], span), right: check([right], span) };
