@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { button, expect, expectAccessible, openPlayground, test } from "./page";
+import { button, expect, expectAccessible, openPlayground, openScript, test } from "./page";
 import { computation, edgesOf } from "./picture";
 
 test("the chart draws each partition, shades the frame, selects rows and saves", async ({ page }) => {
@@ -50,4 +50,16 @@ test("the chart draws each partition, shades the frame, selects rows and saves",
   const { top, bottom } = await edgesOf(page, ".chart-canvas");
   expect(png.toString("latin1", 1, 4)).toBe("PNG");
   expect(png.readUInt32BE(20) / (bottom - top)).toBeCloseTo(2, 1);
+});
+
+test("bars that share an x stand side by side, and each can be picked", async ({ page }) => {
+  await openScript(page, "SELECT k, v, sum(v) OVER (ORDER BY k) FROM (SELECT 1 k, 3 v UNION ALL SELECT 1, 4)");
+  await page.getByRole("tab", { name: "Chart" }).click();
+  await page.getByRole("radio", { name: "Bar" }).click();
+  const bars = page.locator('[aria-label="bar"] rect');
+  await expect(bars).toHaveCount(2);
+  const [left, right] = await bars.evaluateAll((all) => all.map((bar) => bar.getBoundingClientRect().toJSON()));
+  expect(left.right).toBeLessThan(right.left);
+  await bars.last().hover({ position: { x: right.width / 2, y: 4 } });
+  await expect(page.locator('[aria-label="tip"]')).toContainText("v: 4");
 });

@@ -1,4 +1,4 @@
-import { ChartLine, Download } from "lucide-react";
+import { ChartLine, ImageDown } from "lucide-react";
 import { type ReactElement, useMemo, useRef } from "react";
 import type { ChartData, ChartPoint, ChartSettings } from "../../engine/picture-chart";
 import type * as ChartService from "../../worker/picture-chart-service";
@@ -64,7 +64,7 @@ function Drawn({ data, kind }: { data: ChartData; kind: ChartSettings["kind"] })
         <Segmented label="Kind of chart" value={kind} options={KINDS} onChange={(chosen) => change({ kind: chosen })} />
         {axis("x", data.xFields)}
         {axis("y", data.yFields)}
-        <Menu trigger={<IconButton size="sm" icon={Download} label="Save chart" />}>
+        <Menu trigger={<IconButton size="sm" icon={ImageDown} label="Save chart" />}>
           <MenuItem onSelect={() => save("svg", chartSvg).catch(reportFailure)}>Save as SVG</MenuItem>
           <MenuItem onSelect={() => save("png", chartPng).catch(reportFailure)}>Save as PNG</MenuItem>
         </Menu>

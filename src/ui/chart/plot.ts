@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { ChartData, ChartPoint, ChartSettings } from "../../engine/picture-chart";
 import { widthOf, xAxis, yAxis } from "./axes";
+import { composed, dodge, lanesOf } from "./dodge";
 import { pointText, shortName } from "./point-text";
 
 type Kind = ChartSettings["kind"];
@@ -97,6 +98,9 @@ export function drawPlot(data: ChartData, kind: Kind, { width, height, token }: 
   const withArgument = data.argument ? points.filter(({ own }) => own || sparse) : [];
   const line = { x: "x", z: "series", stroke: colour };
   const hollow = { ...place, y: "argument", r: sparse ? 3 : 1.5, stroke: colour, strokeOpacity: faded(1) };
+  const lanes = kind === "bar" ? lanesOf(points) : undefined;
+  const inLanes = (own: ChartPoint[], shape: "bar" | "dot"): Plot.MarkOptions =>
+    lanes ? { render: dodge(own, lanes, shape) } : {};
   const marks: Record<Kind, () => Plot.Markish[]> = {
     line: () => [
       Plot.line(withArgument, {
@@ -110,8 +114,16 @@ export function drawPlot(data: ChartData, kind: Kind, { width, height, token }: 
       sparse ? Plot.dot(points, { ...place, r: 2.5, fill: colour }) : null,
     ],
     bar: () => [
-      Plot.barY(points, { x: "x", y1: 0, y2: "y", ...facet, fill: colour, fillOpacity: faded(0.6) }),
-      Plot.dot(withArgument, { ...hollow, fill: surface }),
+      Plot.barY(points, {
+        x: "x",
+        y1: 0,
+        y2: "y",
+        ...facet,
+        fill: colour,
+        fillOpacity: faded(0.6),
+        ...inLanes(points, "bar"),
+      }),
+      Plot.dot(withArgument, { ...hollow, fill: surface, ...inLanes(withArgument, "dot") }),
     ],
     scatter: () => [
       Plot.dot(withArgument, { ...hollow, symbol }),
@@ -123,6 +135,7 @@ export function drawPlot(data: ChartData, kind: Kind, { width, height, token }: 
   const selection = [
     Plot.dot(framed, {
       ...place,
+      ...inLanes(framed, "dot"),
       y: data.argument ? "argument" : "y",
       r: 4.5,
       fill: token("frame-line"),
@@ -130,6 +143,7 @@ export function drawPlot(data: ChartData, kind: Kind, { width, height, token }: 
     }),
     Plot.dot(current, {
       ...place,
+      ...inLanes(current, "dot"),
       symbol: "diamond2",
       r: 6,
       fill: token("current-line"),
@@ -145,6 +159,8 @@ export function drawPlot(data: ChartData, kind: Kind, { width, height, token }: 
     fill: token("surface-raised"),
     stroke: token("border-strong"),
   });
+
+  if (lanes && tip.render) tip.render = composed(dodge(points, lanes, "dot"), tip.render);
 
   const [valueKey, argumentKey] = KEYS[kind];
   const vertical = yAxis(data, data.argument ? `${valueKey} ${data.y}\u2003${argumentKey} ${data.argument}` : data.y);
