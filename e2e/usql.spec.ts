@@ -137,6 +137,12 @@ test("an extractor from a link waits for consent, and then reaches neither netwo
     await button(visitor, "Allow").click();
     await expectRows(visitor, Array(6).fill("refused"));
 
+    // An embed has no list of extractors, and asks all the same.
+    await visitor.goto("about:blank");
+    await visitor.goto(`${await link.inputValue()}&embed`);
+    await button(visitor, "Allow").click();
+    await expectRows(visitor, Array(6).fill("refused"));
+
     // The server does hear a request that is really made.
     await fetch(`${origin}/control`);
     expect(requests).toEqual(["/control"]);

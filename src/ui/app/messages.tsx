@@ -1,5 +1,5 @@
 import { FileUp } from "lucide-react";
-import { type ReactElement, useDeferredValue, useMemo, useState } from "react";
+import { lazy, type ReactElement, useDeferredValue, useMemo, useState } from "react";
 import { DIALECT_TITLES } from "../../sql/dialect";
 import { guessDialect } from "../../sql/guess-dialect";
 import { positionAt } from "../../windows/span";
@@ -10,6 +10,9 @@ import { FileButton } from "../kit/file-button";
 import { Notice } from "../kit/notice";
 import { Warnings } from "../warnings/warnings";
 import { useBench, useBenchState } from "./bench-context";
+import { Boundary } from "./boundary";
+
+const ConsentPrompt = lazy(async () => ({ default: (await import("../extractors/consent-prompt")).ConsentPrompt }));
 
 const MOST_NOTES = 20;
 
@@ -17,6 +20,7 @@ const MOST_NOTES = 20;
 export function Messages(): ReactElement {
   const interruption = useBenchState((state) => state.interruption);
   const notes = useBenchState((state) => state.run?.notes);
+  const unreviewed = useWorkspace(({ extractors }) => extractors.some(({ allowed }) => !allowed));
   const distinctNotes = [...new Set(notes?.map(({ message }) => message))];
   return (
     <div className="messages">
@@ -26,6 +30,7 @@ export function Messages(): ReactElement {
         </Notice>
       )}
       <ErrorNotice />
+      <Boundary quiet>{unreviewed && <ConsentPrompt />}</Boundary>
       <DialectOffer />
       <Warnings />
       {distinctNotes.slice(0, MOST_NOTES).map((message) => (

@@ -4,6 +4,7 @@ import { allowExtractor } from "../../workspace/extractors";
 import { Code } from "../editor/code";
 import { Button } from "../kit/button";
 import { Dialog } from "../kit/dialog";
+import "./extractors.css";
 
 /** Shows somebody else's extractor in full before it may run. */
 export function ConsentDialog({ extractor, onClose }: { extractor: UserExtractor; onClose: () => void }): ReactElement {

@@ -4,7 +4,6 @@ import type { UserExtractor } from "../../sql/script-files";
 import { type Draft, openDraft, useDraft } from "../../workspace/extractor-draft";
 import { nameFault, removeExtractor } from "../../workspace/extractors";
 import { useWorkspace } from "../../workspace/workspace";
-import { useBenchState } from "../app/bench-context";
 import { IconButton } from "../kit/button";
 import { ConsentDialog } from "./consent-dialog";
 import { ExtractorDialog } from "./extractor-dialog";
@@ -19,21 +18,8 @@ function newDraft(): Draft {
 
 export function ExtractorList(): ReactElement {
   const extractors = useWorkspace((workspace) => workspace.extractors);
-  const error = useBenchState((state) => state.error);
   const draft = useDraft((state) => state.draft);
   const [reviewing, setReviewing] = useState<UserExtractor>();
-  const [answered, setAnswered] = useState<typeof error>();
-  // A run that fails for want of consent asks for it, once.
-  const awaited =
-    error === answered
-      ? undefined
-      : extractors.find(({ name, allowed }) => !allowed && error?.message.startsWith(`${name} `));
-  const asking = reviewing ?? awaited;
-
-  function closeConsent(): void {
-    setReviewing(undefined);
-    setAnswered(error);
-  }
 
   return (
     <section className="extractors" aria-label="Extractors">
@@ -66,7 +52,7 @@ export function ExtractorList(): ReactElement {
         </ul>
       )}
       {draft && <ExtractorDialog draft={draft} />}
-      {asking && <ConsentDialog extractor={asking} onClose={closeConsent} />}
+      {reviewing && <ConsentDialog extractor={reviewing} onClose={() => setReviewing(undefined)} />}
     </section>
   );
 }

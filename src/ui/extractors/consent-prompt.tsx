@@ -1,0 +1,14 @@
+import { type ReactElement, useState } from "react";
+import { useWorkspace } from "../../workspace/workspace";
+import { useBenchState } from "../app/bench-context";
+import { ConsentDialog } from "./consent-dialog";
+
+/** A run that fails for want of consent asks for it, once. */
+export function ConsentPrompt(): ReactElement | null {
+  const extractors = useWorkspace((workspace) => workspace.extractors);
+  const error = useBenchState((state) => state.error);
+  const [answered, setAnswered] = useState<typeof error>();
+  const awaited = extractors.find(({ name, allowed }) => !allowed && error?.message.startsWith(`${name} `));
+  if (!awaited || error === answered) return null;
+  return <ConsentDialog extractor={awaited} onClose={() => setAnswered(error)} />;
+}
