@@ -83,7 +83,9 @@ export function Grid({ result }: { result: ResultSummary }): ReactElement {
     if (!element || !column) return;
     viewport.scrollTo(target.place);
     const leastLeft = gutter + column.start + column.width - element.clientWidth;
-    element.scrollLeft = Math.min(column.start, Math.max(leastLeft, element.scrollLeft));
+    // Of a column wider than the grid, the side that its values keep to shows.
+    const mostLeft = column.numeric ? Math.max(column.start, leastLeft) : column.start;
+    element.scrollLeft = Math.min(mostLeft, Math.max(leastLeft, element.scrollLeft));
   }
 
   const follow = useEffectEvent(async ({ row, column }: CellAddress) => {
@@ -138,6 +140,7 @@ export function Grid({ result }: { result: ResultSummary }): ReactElement {
       aria-rowcount={rowCount + 1}
       aria-colcount={columns.length}
       aria-multiselectable
+      data-scrolled={left > 0 || undefined}
       aria-activedescendant={spot && spot.place >= first && spot.place <= last ? activeId : undefined}
       style={{ "--gutter": `${gutter}px`, "--skipped": `${shown[0]?.start ?? 0}px` } as CSSProperties}
       onKeyDown={onKeyDown}

@@ -25,7 +25,7 @@ const CHARACTER_WIDTHS: readonly (readonly [RegExp, number])[] = [
 const LETTER_WIDTH = 7.8;
 const HEADER_SCALE = 0.92;
 const PADDING = { cell: 22, header: 24, windowMark: 16 };
-const WIDTH = { least: 48, usual: 56, widest: 340 };
+const WIDTH = { least: 48, usual: 56, widest: 340, call: 170 };
 
 export interface GridColumn {
   readonly at: number;
@@ -50,7 +50,10 @@ function fittingWidth({ columns, firstRows, rowCount }: ResultSummary, at: numbe
   // Later rows are unseen, and their numbers are often larger.
   const headroom = rowCount > firstRows.length ? textWidth("000") : 0;
   const longest = Math.max(0, ...firstRows.map((row) => textWidth(cellText(row[at]).slice(0, 50))));
-  const header = textWidth(name) * HEADER_SCALE + PADDING.header + (windows.length > 0 ? PADDING.windowMark : 0);
+  const named = textWidth(name) * HEADER_SCALE + PADDING.header;
+  // A call with no alias is named by all its text, which would push the columns that it reads out of view.
+  const longestHeader = name.includes("(") ? WIDTH.call : WIDTH.widest;
+  const header = windows.length > 0 ? Math.min(longestHeader, named + PADDING.windowMark) : named;
   return Math.round(Math.min(WIDTH.widest, Math.max(WIDTH.usual, header, longest + headroom + PADDING.cell)));
 }
 
