@@ -6,7 +6,14 @@ import { IconButton } from "../kit/button";
 
 function remove(name: string, content: Blob): void {
   forgetFile(name);
-  showToast(`Removed “${name}”.`, { action: { label: "Undo", run: () => keepFile(name, content) } });
+  const { database } = useWorkspace.getState();
+  const restore = (): void => {
+    const now = useWorkspace.getState();
+    if (now.database !== database) showToast(`“${name}” belongs to another workspace, so it was not put back.`);
+    else if (now.files.has(name)) showToast(`There is a newer “${name}”, so the old one was not put back.`);
+    else keepFile(name, content);
+  };
+  showToast(`Removed “${name}”.`, { action: { label: "Undo", run: restore } });
 }
 
 /** The dropped files that U-SQL can read. */
