@@ -180,3 +180,14 @@ test("100,000 rows are folded, and the page holds only those in view", async ({ 
   await expect(button(page, "99,974 more rows in the frame")).toBeVisible();
   expect(await page.getByRole("row").count()).toBeLessThan(100);
 });
+
+test("on a small laptop the rows fit their pane, and warnings fold out of the way", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openScript(page, "SELECT shop, day, avg(cups) OVER (ORDER BY cups) FROM cafe_sales");
+  await expect(windowRows(page)).toBeVisible();
+  await expect.poll(() => page.locator(".viz-rows").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await button(page, "Fold warnings").click();
+  await expect(page.getByRole("list", { name: "Warnings" })).toBeHidden();
+  await button(page, "Unfold warnings").click();
+  await expect(page.getByRole("list", { name: "Warnings" })).toBeVisible();
+});

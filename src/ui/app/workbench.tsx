@@ -16,11 +16,20 @@ import "./workbench.css";
 /** Below this width the grid and the visualizer no longer fit side by side. */
 const SIDE_BY_SIDE_WIDTH = 620;
 
-const EDITOR = { lineHeight: 20, padding: 24, leastLines: 5, linesWhenEmpty: 9, mostOfWindow: 0.3 };
+const EDITOR = {
+  lineHeight: 20,
+  padding: 24,
+  leastLines: 5,
+  leastWhenShort: 3,
+  shortWindow: 600,
+  linesWhenEmpty: 9,
+  mostOfWindow: 0.3,
+};
 
 /** Room for the script that a bench opens with. The rest goes to the grid and the picture. */
 function fittingHeight(script: string): string {
-  const lines = script ? Math.max(EDITOR.leastLines, script.split("\n", 100).length) : EDITOR.linesWhenEmpty;
+  const leastLines = innerHeight < EDITOR.shortWindow ? EDITOR.leastWhenShort : EDITOR.leastLines;
+  const lines = script ? Math.max(leastLines, script.split("\n", 100).length) : EDITOR.linesWhenEmpty;
   return `${Math.min(lines * EDITOR.lineHeight + EDITOR.padding, innerHeight * EDITOR.mostOfWindow)}px`;
 }
 

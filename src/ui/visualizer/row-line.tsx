@@ -27,11 +27,17 @@ interface RowProps {
   readonly looks: readonly ColumnLook[];
 }
 
-/** A long fraction is cut after four digits that count, and says so. */
+/** Where room is short, a long fraction is cut after four digits that count, and says so. */
 function ShortValue({ cell }: { cell: Cell }): ReactElement {
   const text = typeof cell === "number" ? cellText(cell) : "";
   const kept = /^(-?0\.0*[1-9]\d{3}|-?[1-9]\d*\.\d{4})\d{3,}$/.exec(text)?.[1];
-  return kept ? <span title={text}>{kept}…</span> : <CellValue cell={cell} />;
+  if (!kept) return <CellValue cell={cell} />;
+  return (
+    <span className="viz-digits" title={text}>
+      {kept}
+      <span>{text.slice(kept.length)}</span>
+    </span>
+  );
 }
 
 /** Where a row stands in a run of tied rows. */

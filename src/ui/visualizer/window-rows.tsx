@@ -7,6 +7,7 @@ import type { FrameEditing } from "./frame-bracket";
 import { Gutter } from "./gutter";
 import { type ColumnLook, FoldRow, PartitionRow, Row } from "./row-line";
 import { linesAt, type Stage } from "./stages";
+import { useFitting } from "./use-fitting";
 import { useFollowing, useResorting } from "./use-row-motion";
 import "./window-rows.css";
 
@@ -67,6 +68,7 @@ export function WindowRows({ picture, label, stage, controls }: WindowRowsProps)
   const lines = linesAt(stage, picture.lines);
   const rows = lines.filter((line) => line.kind === "row");
   const looks = looksOf(picture, rows, stage);
+  useFitting(scroller, JSON.stringify([picture.definition.name, picture.columns, stage]));
   useFollowing(scroller, picture, stage);
   useResorting(scroller, stage);
 
@@ -111,7 +113,7 @@ export function WindowRows({ picture, label, stage, controls }: WindowRowsProps)
                   <span>{name}</span>
                 </th>
               ))}
-              <th scope="col" {...looks.at(-1)}>
+              <th scope="col" title={picture.definition.name} {...looks.at(-1)}>
                 <small>result</small>
                 <span>{picture.definition.name}</span>
               </th>

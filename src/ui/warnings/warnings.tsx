@@ -1,10 +1,11 @@
-import { Table2, Wrench } from "lucide-react";
+import { ChevronDown, ChevronUp, Table2, Wrench } from "lucide-react";
 import { Popover } from "radix-ui";
 import { type ReactElement, useState } from "react";
 import type { Evidence, Warning } from "../../advice/warning";
+import { counted } from "../../windows/explain/words";
 import { positionAt } from "../../windows/span";
 import { useBench, useBenchState } from "../app/bench-context";
-import { Button } from "../kit/button";
+import { Button, IconButton } from "../kit/button";
 import { DataTable } from "../kit/data-table";
 import { Notice } from "../kit/notice";
 import { overlayRoot } from "../kit/tooltip";
@@ -72,15 +73,32 @@ function WarningList(): ReactElement | null {
   // A run's warnings come after its first rows. The earlier ones stay until then, or the panes below would jump twice.
   const [run, setRun] = useState(latest);
   if (run !== latest && (latest?.warnings || !busy)) setRun(latest);
+  const [folded, setFolded] = useState<readonly string[]>([]);
   if (!run?.warnings?.length || outdated) return null;
+  // They stay folded from run to run, until one of another kind comes.
+  const codes = run.warnings.map(({ code }) => code);
+  const open = codes.some((code) => !folded.includes(code));
   return (
-    <ul className="warnings" aria-label="Warnings">
-      {run.warnings.map((warning) => (
-        <li key={`${warning.code} ${warning.span?.start ?? warning.message}`} data-code={warning.code}>
-          <WarningNotice warning={warning} script={run.script} />
-        </li>
-      ))}
-    </ul>
+    <div className="warnings">
+      {!open && (
+        <Notice tone="warning" flush>
+          {counted(codes.length, "warning")}
+        </Notice>
+      )}
+      <ul aria-label="Warnings" hidden={!open}>
+        {run.warnings.map((warning) => (
+          <li key={`${warning.code} ${warning.span?.start ?? warning.message}`} data-code={warning.code}>
+            <WarningNotice warning={warning} script={run.script} />
+          </li>
+        ))}
+      </ul>
+      <IconButton
+        size="sm"
+        icon={open ? ChevronUp : ChevronDown}
+        label={open ? "Fold warnings" : "Unfold warnings"}
+        onClick={() => setFolded(open ? codes : [])}
+      />
+    </div>
   );
 }
 
