@@ -45,3 +45,18 @@ test("an index does not misalign newly read columns with kept ones", async () =>
     [1200.5, 2401],
   ]);
 });
+
+test("a sort is used again only for the same keys in the same directions", async () => {
+  const engine = await loaded();
+  const firsts = [];
+  for (const window of ["ORDER BY x", "ORDER BY x DESC", "ORDER BY x DESC", "PARTITION BY x", "ORDER BY x"]) {
+    firsts.push(...(await rowsOf(`SELECT x, count(*) OVER (${window}) FROM t LIMIT 1 OFFSET 7000`, { engine })));
+  }
+  expect(firsts).toEqual([
+    [7, 13_335],
+    [7, 13_333],
+    [7, 13_333],
+    [7, 6667],
+    [7, 13_335],
+  ]);
+});

@@ -1,13 +1,14 @@
 import { canCompute, computeValues } from "../../windows/compute";
 import { mapOffsets } from "../../windows/frame";
 import { Ordering } from "../../windows/ordering";
-import { type Ranks, ranksOf, rowsInOrder, sortRows } from "../../windows/sort-rows";
+import { type Ranks, ranksOf, sortRows } from "../../windows/sort-rows";
 import { Trace } from "../../windows/trace";
 import { explicitCollate, findColumn, referenceTo } from "../names/scope";
 import { binary, column, derived, item, literal, query, select, table } from "../syntax/build";
 import { nameKey } from "../syntax/names";
 import type { ColumnRef, Cte, Expr, Item, OrderTerm, Select, Source, TableSource } from "../syntax/tree";
 import { isWindowCall } from "../syntax/visit";
+import { firstOrdering } from "./latest-ordering";
 import type { PlannedCall } from "./plan";
 import { type WindowCallNode, windowKeys } from "./planned-call";
 import { readInput } from "./read-input";
@@ -84,9 +85,12 @@ export function computeWindows(
 
   const traces = new Map<string, Trace>();
   const traceOf = (expr: Expr): Trace => traces.get(bound.identity(expr)) as Trace;
-  let windowOrder = rowsInOrder(plan.tape.length);
+  let windowOrder: Uint32Array = new Uint32Array();
   for (const [index, layer] of plan.layers.entries()) {
-    layer.ordering = new Ordering(windowOrder, layer.partitionBy, layer.orderBy);
+    layer.ordering =
+      index === 0
+        ? firstOrdering(layer, plan.tape.length)
+        : new Ordering(windowOrder, layer.partitionBy, layer.orderBy);
     windowOrder = layer.ordering.rows;
     for (const node of groups[index].calls) {
       const planned = windows.callFor(node) as PlannedCall;
