@@ -32,6 +32,8 @@ export function Comparison({ queries, report, controlsOf, scriptOf }: Comparison
   const isUnchanged = ({ script, dialect }: NamedQuery, at: number): boolean =>
     script === report?.queries[at]?.script && dialect === report.queries[at].dialect;
   const isCurrent = report?.queries.length === queries.length && queries.every(isUnchanged);
+  const baseline = report?.outcomes.findIndex(({ kind }) => kind === "measured") ?? -1;
+  const baselineStands = baseline in queries && isUnchanged(queries[baseline], baseline);
   return (
     <div className="comparison">
       {report &&
@@ -45,7 +47,7 @@ export function Comparison({ queries, report, controlsOf, scriptOf }: Comparison
               {controlsOf?.(at)}
             </header>
             <div className="compared-script">{scriptOf(at)}</div>
-            {report && isUnchanged(query, at) && <Findings report={report} at={at} />}
+            {report && isUnchanged(query, at) && <Findings report={report} at={at} baselineStands={baselineStands} />}
           </section>
         ))}
       </div>
@@ -94,7 +96,14 @@ function agreementText(agreement: Agreement, baseline: string): string {
   }
 }
 
-function Findings({ report, at }: { report: Report; at: number }): ReactElement {
+interface FindingsProps {
+  readonly report: Report;
+  readonly at: number;
+  /** The query that this one was compared with is still as it was then. */
+  readonly baselineStands: boolean;
+}
+
+function Findings({ report, at, baselineStands }: FindingsProps): ReactElement {
   const outcome = report.outcomes[at];
   if (outcome.kind === "failed") {
     const place = outcome.span && positionAt(report.queries[at].script, outcome.span.start);
@@ -117,10 +126,12 @@ function Findings({ report, at }: { report: Report; at: number }): ReactElement 
         <dt>Result</dt>
         <dd>
           {counted(rowCount, "row")}, {counted(columns.length, "column")}
-          <p className="compared-agreement" data-tone={tone}>
-            {tone && (tone === "success" ? <Check aria-hidden /> : <Diff aria-hidden />)}
-            {agreementText(agreement, baselineOf(report))}
-          </p>
+          {baselineStands && (
+            <p className="compared-agreement" data-tone={tone}>
+              {tone && (tone === "success" ? <Check aria-hidden /> : <Diff aria-hidden />)}
+              {agreementText(agreement, baselineOf(report))}
+            </p>
+          )}
         </dd>
         <dt>Time</dt>
         <dd>
