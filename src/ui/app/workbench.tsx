@@ -1,5 +1,6 @@
 import { type ReactElement, type ReactNode, type RefObject, useLayoutEffect, useMemo, useRef, useState } from "react";
 import type { Bench } from "../../workspace/bench";
+import { type BenchState, shownResult } from "../../workspace/bench-state";
 import type { EditorHandle } from "../editor/editor";
 import { EditorTools } from "../editor/editor-tools";
 import { Progress } from "../kit/progress";
@@ -15,6 +16,7 @@ import "./workbench.css";
 
 /** Below this width the grid and the visualizer no longer fit side by side. */
 const SIDE_BY_SIDE_WIDTH = 620;
+const FEW_COLUMNS = 4;
 
 const EDITOR = {
   lineHeight: 20,
@@ -107,15 +109,33 @@ export function Workbench({
             {script}
             <div className="workbench-output">
               <Messages />
-              <Split label="Grid width" name={`${name}-grid`} orientation="horizontal" size="42%">
+              <GridSplit name={name}>
                 {results}
                 {picture}
-              </Split>
+              </GridSplit>
             </div>
           </Split>
         )}
       </div>
     </BenchContext>
+  );
+}
+
+/** With no window to draw, a result of more than a few columns has better use for the room. */
+function wantsRoom(state: BenchState): boolean {
+  const { columns = [], steps = [] } = shownResult(state) ?? {};
+  const plain = steps.length === 0 && columns.every(({ windows }) => windows.length === 0);
+  // A window in QUALIFY or ORDER BY feeds no column, and may still be drawn.
+  return plain && columns.length > FEW_COLUMNS && !/\bover\b/i.test(state.run?.script ?? "");
+}
+
+/** Each of its two arrangements keeps the size that the user gave it. */
+function GridSplit({ name, children }: { name: string; children: readonly [ReactNode, ReactNode] }): ReactElement {
+  const [key, size] = useBenchState(wantsRoom) ? ["wide-grid", "72%"] : ["grid", "42%"];
+  return (
+    <Split label="Grid width" name={`${name}-${key}`} orientation="horizontal" size={size}>
+      {children}
+    </Split>
   );
 }
 
