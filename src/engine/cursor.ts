@@ -1,5 +1,5 @@
 import { ScriptError } from "../sql/script-error";
-import type { ReadyRows } from "../sql/trace/recorder";
+import type { ReadyRows, Replay } from "../sql/trace/recorder";
 import type { Value } from "../windows/value";
 import { ValueColumn } from "../windows/value-column";
 import type { Statement } from "./sqlite/connection";
@@ -11,7 +11,7 @@ const MOST_BYTES = 600 * 2 ** 20;
 /** "capped": cut off at the limit. "interrupted": the tables changed before all rows were computed. */
 export type CursorState = "open" | "done" | "capped" | "interrupted" | "failed";
 
-export type Column = Pick<ValueColumn, "length" | "get" | "gathered">;
+export type Column = Pick<ValueColumn, "length" | "get" | "gathered"> & Pick<Replay, "placeOf">;
 
 /** Rows in columns, which may still be growing. */
 export interface Rows {
@@ -82,11 +82,12 @@ export function finishedRows(columns: readonly Column[]): Rows {
 /** A computed result, read straight from the window's input, with no copy. */
 export function readyRows({ count: length, columns }: ReadyRows): Rows {
   return finishedRows(
-    columns.map(({ values, indexAt }): Column => {
+    columns.map(({ values, indexAt, placeOf }): Column => {
       const get = (row: number): Value => (values ? values.get(indexAt(row)) : BigInt(indexAt(row)));
       return {
         length,
         get,
+        placeOf,
         gathered: (rows) => values?.gathered(rows.map(indexAt)) ?? ValueColumn.of(Array.from(rows, get)),
       };
     }),

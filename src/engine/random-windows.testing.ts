@@ -29,7 +29,7 @@ export const randomTable = fc
 
 const term = (keys: fc.Arbitrary<string>) =>
   fc.tuple(keys, pick("", " DESC"), pick("", "", " NULLS FIRST", " NULLS LAST")).map((parts) => parts.join(""));
-const anyKey = pick("k", "k", "g", "m", "id", "k % 2", "g COLLATE NOCASE", "+g");
+const anyKey = pick("k", "k", "g", "m", "id", "k % 2", "k / 100.0", "g COLLATE NOCASE", "+g");
 const partition = pick("", "", "PARTITION BY g", "PARTITION BY k > 1", "PARTITION BY m", "PARTITION BY g, k");
 const order = fc.array(term(anyKey), { maxLength: 2 }).map((terms) => (terms.length ? `ORDER BY ${terms}` : ""));
 

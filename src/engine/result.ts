@@ -50,6 +50,7 @@ export class ResultWindow {
 
   /** The first result row that an input row became. Undefined when the result does not show it, or not yet. */
   resultRow(inputRow: number): number | undefined {
+    if (this.link.placeOf) return this.link.placeOf(inputRow);
     if (this.resultRows.length !== this.select.tape.length) {
       this.resultRows = new Int32Array(this.select.tape.length).fill(-1);
       this.indexed = 0;

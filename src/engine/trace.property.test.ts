@@ -206,7 +206,13 @@ test("windows computed in typed arrays are SQLite's, bit for bit", async () => {
         const story = (result: Result) =>
           Array.from({ length: result.rowCount }, (_, row) => {
             const { trace, position } = traceOf(result, row, 1);
-            return [result.row(row), trace.valueAt(position), pictureOf(trace, position)];
+            const [window] = result.windows;
+            return [
+              result.row(row),
+              window.resultRow(window.inputRow(row)!),
+              trace.valueAt(position),
+              pictureOf(trace, position),
+            ];
           });
         expect(story(actual)).toEqual(story(expected));
         if (actual.windows[0].select.layers[0].tape.length === 0) computed++;

@@ -1,5 +1,5 @@
 import type { Extent } from "./frame";
-import { countUpTo, type Ranks, ranksOf, type SortKey, sortRows } from "./sort-rows";
+import { countUpTo, type Ranks, ranksOf, rowsInOrder, type SortKey, sortRows } from "./sort-rows";
 
 /** Positions cut into consecutive runs: the partitions, or the peer groups. */
 class Runs {
@@ -48,6 +48,7 @@ export class Ordering {
   readonly rows: Uint32Array;
   readonly partitions: Runs;
   readonly peers: Runs;
+  private counting: Uint32Array | undefined;
   private positions: Uint32Array | undefined;
 
   /** `arriving` is the order in which the rows reach the window, which settles ties. */
@@ -56,6 +57,12 @@ export class Ordering {
     this.rows = sortRows(arriving, keys);
     this.partitions = runsOf(this.rows, keys.slice(0, partitionBy.length));
     this.peers = runsOf(this.rows, keys);
+  }
+
+  /** The numbers from 0 to the number of rows. */
+  get everyPosition(): Uint32Array {
+    this.counting ??= rowsInOrder(this.rows.length + 1);
+    return this.counting;
   }
 
   positionOf(row: number): number {

@@ -43,16 +43,28 @@ function placesOf(values: readonly Value[]): { places: Uint32Array; count: numbe
   return { places, count };
 }
 
-function numberScale({ numbers, length }: ValueColumn, isNumber: (row: number) => boolean): Scale {
-  let [least, most, whole] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, true];
+/** Whole numbers, or whole cents, in a narrow range are their own places, and need no sorting. */
+function steppedScale(
+  { numbers, length }: ValueColumn,
+  isNumber: (row: number) => boolean,
+  steps: number,
+): Scale | undefined {
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (let row = 0; row < length; row++) {
     if (!isNumber(row)) continue;
-    least = Math.min(least, numbers[row]);
-    most = Math.max(most, numbers[row]);
-    whole &&= Number.isInteger(numbers[row]);
+    const step = Math.round(numbers[row] * steps);
+    if (step / steps !== numbers[row] || !Number.isSafeInteger(step)) return undefined;
+    least = Math.min(least, step);
+    most = Math.max(most, step);
   }
-  if (whole && most - least < 4 * length)
-    return { count: Math.max(0, most - least + 1), placeOf: (row) => numbers[row] - least };
+  if (most - least >= 4 * length) return undefined;
+  return { count: Math.max(0, most - least + 1), placeOf: (row) => Math.round(numbers[row] * steps) - least };
+}
+
+function numberScale(values: ValueColumn, isNumber: (row: number) => boolean): Scale {
+  const stepped = steppedScale(values, isNumber, 1) ?? steppedScale(values, isNumber, 100);
+  if (stepped) return stepped;
+  const { numbers, length } = values;
   const sorted = numbers.slice(0, length).sort();
   let count = 0;
   for (let at = 0; at < length; at++) if (at === 0 || sorted[at] !== sorted[count - 1]) sorted[count++] = sorted[at];

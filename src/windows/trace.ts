@@ -4,6 +4,7 @@ import { afterExclusion, frameAt } from "./frame-at";
 import { numberOf } from "./numbers";
 import type { Ordering } from "./ordering";
 import { type Cell, present, type Value } from "./value";
+import { Tag } from "./value-column";
 import type { Series, WindowCall } from "./window-call";
 
 /** Why an aggregate passes over a row of its frame. */
@@ -97,6 +98,12 @@ export class Trace {
   /** The positions that are not skipped, and for each position how many of those come before it. */
   private get counted(): Counted {
     if (this.knownCounted) return this.knownCounted;
+    const { filter, args } = this.call;
+    if (!filter && !args[0]?.values.tags.subarray(0, this.rowCount).includes(Tag.null)) {
+      const { everyPosition } = this.ordering;
+      this.knownCounted = { positions: everyPosition, before: everyPosition };
+      return this.knownCounted;
+    }
     const [positions, before] = [new Uint32Array(this.rowCount), new Uint32Array(this.rowCount + 1)];
     for (let at = 0, count = 0; at < positions.length; at++) {
       if (!this.skipAt(at)) positions[count++] = at;

@@ -1,5 +1,6 @@
 import type { UserExtractor } from "../sql/script-files";
 import { RESERVED_WORDS } from "../sql/usql/keywords";
+import { mergedExtractors } from "./merging";
 import { openTab } from "./tabs";
 import { showToast } from "./toasts";
 import { useWorkspace } from "./workspace";
@@ -15,7 +16,10 @@ export function saveExtractor(extractor: UserExtractor, formerName = extractor.n
 
 export function removeExtractor(extractor: UserExtractor): void {
   useWorkspace.setState(({ extractors }) => ({ extractors: extractors.filter((other) => other !== extractor) }));
-  showToast(`Removed “${extractor.name}”.`, { action: { label: "Undo", run: () => saveExtractor(extractor) } });
+  // Another may have taken the name since.
+  const undo = (): void =>
+    useWorkspace.setState(({ extractors }) => ({ extractors: mergedExtractors(extractors, [extractor]).all }));
+  showToast(`Removed “${extractor.name}”.`, { action: { label: "Undo", run: undo } });
 }
 
 /** Gives consent, and runs the script again if it was waiting for that. */

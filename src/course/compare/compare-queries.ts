@@ -7,6 +7,7 @@ import { type Difference, differenceOf } from "../difference";
 import { matchRows, type Row } from "../match-rows";
 import { type PlanStep, planOf, type Timing, timeOf } from "./measure";
 
+const QUICK_MS = 50;
 const MOST_ROWS = 1_000_000;
 /** Adding the same REALs in another order changes only their last few digits. */
 const TOLERANCE = 1e-12;
@@ -47,9 +48,14 @@ export async function compareQueries(
 ): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
   let baseline: Ran | undefined;
-  for (const query of queries) {
+  const runAlone = async (query: NamedQuery): Promise<Ran | Failed> => {
     const engine = await newEngine();
-    const ran = await runToEnd(engine, query, files).finally(() => engine.close());
+    return runToEnd(engine, query, files).finally(() => engine.close());
+  };
+  for (const query of queries) {
+    let ran = await runAlone(query);
+    // The browser optimizes SQLite as it runs, so a quick query that came first would seem slower than it is.
+    if (!baseline && "timing" in ran && ran.timing.milliseconds < QUICK_MS) ran = await runAlone(query);
     if ("message" in ran) {
       outcomes.push(ran);
       continue;

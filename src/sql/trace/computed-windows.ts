@@ -113,7 +113,8 @@ export function computeWindows(
       indexAt: (place) => (ordering.rows === order ? place : ordering.positionOf(order[place])),
     };
   };
-  return { order, replayOf, identities: { indexAt: rowAt } };
+  const kept = plan.layers.find(({ ordering }) => ordering?.rows === order)?.ordering;
+  return { order, replayOf, identities: { indexAt: rowAt, placeOf: kept && ((row) => kept.positionOf(row)) } };
 }
 
 /** Hands computed windows to SQLite. It reads the columns from the table again, so they keep affinity and collation. */

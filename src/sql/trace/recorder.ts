@@ -16,6 +16,8 @@ type Watcher = (args: readonly Value[]) => Value;
 export interface Replay {
   readonly values?: ValueColumn;
   readonly indexAt: (place: number) => number;
+  /** The inverse, where it is at hand. */
+  readonly placeOf?: (index: number) => number;
 }
 
 /** A result that leaves SQLite nothing to do. */
