@@ -10,7 +10,6 @@ import { type FileContent, MARKUP_ADVICE, readFile } from "../files/read-file";
 import type { Table } from "../files/table";
 import { sameName } from "../sql/syntax/names";
 import type { WorkerContext } from "./context";
-import { discard } from "./discard";
 
 export interface ImportRequest {
   readonly file: File;
@@ -164,9 +163,7 @@ export async function load(
       case "table": {
         const write = (): Promise<Loaded> =>
           loadTable(connection, content.table, request.name, clash, between(SURVEYED, 1, pace));
-        const outcome = await store([request.name], write, readingOf(content.table, content.encoding));
-        discard(content.table.grid.row.bytes);
-        return outcome;
+        return await store([request.name], write, readingOf(content.table, content.encoding));
       }
       case "database":
         return await withDatabaseFile(connection, content.bytes, (file) =>

@@ -2,7 +2,6 @@ import { SCRATCH } from "../engine/catalog";
 import type { Connection } from "../engine/sqlite/connection";
 import { quoteName } from "../sql/syntax/names";
 import type { WorkerContext } from "./context";
-import { discard } from "./discard";
 
 export interface TableInfo {
   readonly name: string;
@@ -50,12 +49,10 @@ function usedSchemas(connection: Connection): string[] {
 }
 
 export async function snapshot({ engine: { connection } }: WorkerContext): Promise<Snapshot> {
-  const files = usedSchemas(connection).map((schema) => {
-    const bytes = connection.export(schema);
-    const file = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-    discard(bytes);
-    return { schema, file };
-  });
+  const files = usedSchemas(connection).map((schema) => ({
+    schema,
+    file: new Blob([connection.export(schema) as Uint8Array<ArrayBuffer>]),
+  }));
   // A browser takes a large blob over in the background. Once its end can be read, it outlives this worker.
   await Promise.all(files.map(({ file }) => file.slice(-1).arrayBuffer()));
   return files;
