@@ -37,7 +37,7 @@ const offline = VitePWA({
   },
 }).map((plugin): Plugin => ({ ...plugin, applyToEnvironment: ({ name }) => name === "client" }));
 
-export default defineConfig({
+export default defineConfig(({ command }) => ({
   base: "./",
   build: { license: { fileName: "third-party-licenses.md" } },
   plugins: [react(), contentSecurityPolicy, offline],
@@ -48,7 +48,8 @@ export default defineConfig({
     },
     cli: {
       consumer: "server",
-      resolve: { noExternal: true },
+      // The command carries its libraries with it. Tests would take this setting over, and transform them all.
+      resolve: command === "build" ? { noExternal: true } : {},
       build: {
         outDir: "dist/cli",
         target: "node20",
@@ -66,5 +67,5 @@ export default defineConfig({
       await builder.build(builder.environments.cli);
     },
   },
-  test: { include: ["src/**/*.test.ts"], testTimeout: 60_000, server: { deps: { external: [/sql-formatter/] } } },
-});
+  test: { include: ["src/**/*.test.ts"], testTimeout: 60_000, maxWorkers: 2 },
+}));
