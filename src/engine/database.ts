@@ -6,8 +6,7 @@ import { SCRATCH } from "./catalog";
 import { forgetColumns, LARGE_TABLE } from "./column-cache";
 import type { Result } from "./result";
 import { type Connection, SqliteError } from "./sqlite/connection";
-
-const functionKey = ({ name, arity }: SqlFunction): string => `${name.toLowerCase()}/${arity}`;
+import { functionKey } from "./sqlite/functions";
 
 /** A connection, and what outlives a run on it: its functions, its scratch tables and its unfinished results. */
 export class Database {

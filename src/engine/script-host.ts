@@ -139,7 +139,7 @@ export class ScriptHost implements Host {
   }
 
   /** A statement sees the tables as the ones before it left them, so its rows are all computed before the next. */
-  finishResults(): void {
+  private finishResults(): void {
     const error = this.run.results.at(-1)?.compute().error;
     if (error) throw error;
   }

@@ -28,10 +28,15 @@ export function compareValues(a: Value, b: Value): number {
   return a < (b as number | bigint) ? -1 : a > (b as number | bigint) ? 1 : 0;
 }
 
+/** SQLite knows the case of ASCII letters only. */
+export function asciiLowerCase(text: string): string {
+  return text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
 /** The value that `collation` compares in place of this one. */
 export function collated(value: Value, collation: Collation): Value {
   if (typeof value !== "string" || collation === "BINARY") return value;
-  if (collation === "NOCASE") return value.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  if (collation === "NOCASE") return asciiLowerCase(value);
   let end = value.length;
   while (value[end - 1] === " ") end--;
   return value.slice(0, end);

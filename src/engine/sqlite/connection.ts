@@ -2,7 +2,7 @@ import { quoteName } from "../../sql/syntax/names";
 import type { Value } from "../../windows/value";
 import type { ValueColumn } from "../../windows/value-column";
 import { emptyFile, filledFile } from "./file-image";
-import { type BridgedFunction, FunctionBridge } from "./functions";
+import { type BridgedFunction, FunctionBridge, functionKey } from "./functions";
 import { bindValue, columnAccessors, ValueReader } from "./marshal";
 import type { Sqlite, SqlJsDatabase } from "./module";
 
@@ -100,7 +100,7 @@ export class Connection {
 
   /** Adds a function or replaces one. SQLite refuses to replace while a statement is part-way. */
   define(definition: BridgedFunction): void {
-    const key = `${definition.name.toLowerCase()}/${"arity" in definition ? definition.arity : undefined}`;
+    const key = functionKey(definition);
     const id = this.bridge.register(this.database.db, definition, (sql) => this.query(sql));
     this.bridge.forget(this.functionIds.get(key) ?? 0);
     this.functionIds.set(key, id);

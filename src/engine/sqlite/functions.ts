@@ -23,6 +23,11 @@ interface ReplayingFunction {
 /** The last two make no JavaScript values on the way, because they run for every row of a large table. */
 export type BridgedFunction = SqlFunction | RecordingFunction | ReplayingFunction;
 
+/** What SQLite tells functions apart by. */
+export function functionKey(definition: BridgedFunction): string {
+  return `${definition.name.toLowerCase()}/${"arity" in definition ? definition.arity : undefined}`;
+}
+
 const UTF8 = 1;
 const DETERMINISTIC = 0x800;
 

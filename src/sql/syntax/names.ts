@@ -1,3 +1,4 @@
+import { asciiLowerCase } from "../../windows/compare";
 import { wordSet } from "../word-list";
 
 /** Words that SQLite never takes for a name. */
@@ -31,7 +32,7 @@ export function quoteText(text: string): string {
 
 /** SQLite compares names without case, in ASCII only. */
 export function nameKey(name: string): string {
-  return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+  return asciiLowerCase(name);
 }
 
 export function sameName(a: string | undefined, b: string | undefined): boolean {
